@@ -1,0 +1,37 @@
+import { createRequire } from "node:module";
+import type { Colors } from "picocolors/types.js";
+
+export type { Colors };
+
+/** Colours only for a terminal. `NO_COLOR` turns them off, and `FORCE_COLOR` turns them on for a pipe. */
+function colorsFor(stream: NodeJS.WriteStream): Colors {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  const wanted = FORCE_COLOR ? !["0", "false"].includes(FORCE_COLOR) : stream.isTTY && TERM !== "dumb";
+  // Loaded here and not at the top, because printing one key needs no colour and start-up time counts.
+  const picocolors: typeof import("picocolors") = createRequire(import.meta.url)("picocolors");
+  return picocolors.createColors(Boolean(wanted && !NO_COLOR));
+}
+
+export const stdoutColors = (): Colors => colorsFor(process.stdout);
+export const stderrColors = (): Colors => colorsFor(process.stderr);
+
+/** Escapes control and direction characters, so that a user's data cannot drive the terminal. */
+export function printable(text: string): string {
+  return text.replace(
+    /[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** A user's text, cut short and made printable for a message. */
+export function excerpt(text: string, length = 60): string {
+  return printable(text.length > length ? `${text.slice(0, length - 1)}…` : text);
+}
+
+/** 1234567 as "1,234,567". */
+export const formatNumber = (number: number): string => String(number).replace(/\B(?=(\d{3})+$)/g, ",");
+
+/** "1 row", "2,000 rows". */
+export function plural(count: number, one: string, many = `${one}s`): string {
+  return `${formatNumber(count)} ${count === 1 ? one : many}`;
+}
