@@ -1,0 +1,28 @@
+import { toAscii } from "./idna.ts";
+import { endsInANumber, parseIpv4 } from "./ipv4.ts";
+import { parseIpv6, serializeIpv6 } from "./ipv6.ts";
+import { C0_CONTROL_SET, percentEncode, strictDecode } from "./percent.ts";
+import { NON_ASCII } from "./punycode.ts";
+
+/** A domain that the parser would not change, and whose last label cannot be a number. */
+const PLAIN_DOMAIN = /^(?:[a-z\d_-]+\.)*[a-z][a-z\d-]*$/;
+const FORBIDDEN_IN_HOST = /[\0\t\n\r #/:<>?@[-^|]/;
+const FORBIDDEN_IN_DOMAIN = /[\0- #%/:<>?@[-^|\x7f]/;
+
+/**
+ * The serialized host, or null. A scheme that is not special has an opaque host.
+ * https://url.spec.whatwg.org/#concept-host-parser
+ */
+export function parseHost(text: string, isOpaque = false): string | null {
+  if (PLAIN_DOMAIN.test(text)) return text;
+  if (text[0] === "[") {
+    const pieces = text.endsWith("]") ? parseIpv6(text.slice(1, -1)) : null;
+    return pieces && `[${serializeIpv6(pieces)}]`;
+  }
+  if (isOpaque) return FORBIDDEN_IN_HOST.test(text) ? null : percentEncode(text, C0_CONTROL_SET);
+
+  const decoded = strictDecode(text) ?? "";
+  const domain = NON_ASCII.test(decoded) ? toAscii(decoded) : decoded.toLowerCase();
+  if (!domain || FORBIDDEN_IN_DOMAIN.test(domain)) return null;
+  return endsInANumber(domain) ? parseIpv4(domain) : domain;
+}
