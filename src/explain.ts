@@ -1,0 +1,45 @@
+import { orThrow } from "./errors.ts";
+import { normalizeToParts } from "./normalize/pipeline.ts";
+import type { Plan } from "./normalize/plan.ts";
+import { keyPlan } from "./normalize/plan-cache.ts";
+import { textOf, type UrlInput } from "./normalize/read.ts";
+import { toText } from "./normalize/run.ts";
+import type { Options } from "./normalize/settings.ts";
+import type { Rule } from "./normalize/trace.ts";
+import { serialize } from "./parse/url.ts";
+
+/** One rule's change to a link. */
+export interface Step {
+  rule: Rule;
+  before: string;
+  after: string;
+}
+
+/** How a link became its result. Each step starts where the one before it ended. */
+export interface Explanation {
+  input: string;
+  output: string;
+  steps: Step[];
+}
+
+export function explain(input: unknown, plan: Plan): Explanation {
+  const text = textOf(input) ?? "";
+  const steps: Step[] = [];
+  let before = text;
+  const outcome = normalizeToParts(input, plan, (rule, link) => {
+    const after = typeof link === "string" ? link : serialize(link);
+    if (after !== before) steps.push({ rule, before, after });
+    before = after;
+  });
+  return { input: text, output: orThrow(toText(outcome)), steps };
+}
+
+/**
+ * The result of `normalizeUrl`, with each step that changed the link. Throws `UrlError`.
+ *
+ * @example
+ * explainUrl("https://example.com/a?gclid=1").steps.map((step) => step.rule); // ["trackers", "scheme"]
+ */
+export function explainUrl(input: UrlInput, options?: Options): Explanation {
+  return explain(input, keyPlan(options));
+}

@@ -1,0 +1,62 @@
+// The steps on the path.
+import { resolveDotSegments } from "../parse/path.ts";
+import type { Url } from "../parse/url.ts";
+import type { Plan } from "./plan.ts";
+import type { Site } from "./sites.ts";
+import { KEY_PATH, lowerCase, respell, SAFE } from "./spelling.ts";
+import type { Trace } from "./trace.ts";
+import { isExempt } from "./trackers.ts";
+
+/** The id ends where anything that could select content begins. */
+const SESSION_ID = /;jsessionid=(?:(?!%3F)[^/;&])*/gi;
+/** The two slashes after a colon belong to an embedded URL. */
+const REPEATED_SLASHES = /(:\/\/|\/)\/*/g;
+
+/** The steps that can reveal a wrapper or a same-page form. */
+export function tidyPath(url: Url, plan: Plan, site: Site | undefined, trace: Trace): void {
+  const { settings, isKey } = plan;
+  if (isKey) url.path = respell(url.path, KEY_PATH);
+  // Decoding a letter can turn the start of a file path into a drive.
+  if (plan.isSafe) url.path = resolveDotSegments(respell(url.path, SAFE), url.scheme === "file");
+  trace?.("escapes", url);
+  if (isKey && settings.trackers && url.path.includes(";") && !isExempt("jsessionid", url, plan, site)) {
+    url.path = resolveDotSegments(url.path.replace(SESSION_ID, ""));
+    trace?.("session-id", url);
+  }
+  if (settings.collapseSlashes && url.path.includes("//")) {
+    url.path = url.path.replace(REPEATED_SLASHES, "$1");
+    trace?.("slashes", url);
+  }
+}
+
+function endBeforeSlashes(path: string, from: number): number {
+  let end = from;
+  while (end > 0 && path[end - 1] === "/") end--;
+  return end;
+}
+
+function withoutIndex(path: string, names: Set<string>, stripsSlash: boolean): string {
+  let end = path.length;
+  // Without its slash, the folder may be an index name in turn.
+  for (let start = path.lastIndexOf("/") + 1; start < end && names.has(path.slice(start, end)); ) {
+    end = stripsSlash ? endBeforeSlashes(path, start) : start;
+    start = path.lastIndexOf("/", end - 1) + 1;
+  }
+  return path.slice(0, end);
+}
+
+/** The steps that come after the same-page forms, whose ids have letter case. */
+export function shortenPath(url: Url, { settings, indexNames }: Plan, trace: Trace): void {
+  if (settings.lowercase) {
+    url.path = lowerCase(url.path);
+    trace?.("lowercase", url);
+  }
+  // A URL without a host, such as `file:///`, needs its slash.
+  const stripsSlash = settings.stripTrailingSlash && !!url.host;
+  if (stripsSlash) url.path = url.path.slice(0, endBeforeSlashes(url.path, url.path.length));
+  trace?.("trailing-slash", url);
+  if (indexNames) {
+    url.path = withoutIndex(url.path, indexNames, stripsSlash);
+    trace?.("index", url);
+  }
+}

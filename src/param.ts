@@ -1,0 +1,58 @@
+import { nameOf } from "./normalize/names.ts";
+import { dropEverywhere } from "./normalize/pairs.ts";
+import type { Plan } from "./normalize/plan.ts";
+import { keyPlan } from "./normalize/plan-cache.ts";
+import { readUrl } from "./normalize/read.ts";
+import { findSite } from "./normalize/sites.ts";
+import { isListed } from "./normalize/trackers.ts";
+import { MAX_LAYERS, repairHtmlEscapes, unwrap } from "./normalize/unwrap.ts";
+import { cut } from "./parse/parser.ts";
+import { isHttp, type Url } from "./parse/url.ts";
+import { percentDecode } from "./parse/utf8.ts";
+
+function formDecode(text: string): string {
+  return percentDecode(text.replace(/\+/g, " "));
+}
+
+function innermost(start: Url): Url | null {
+  let url = start;
+  for (let layers = 0; layers <= MAX_LAYERS; layers++) {
+    repairHtmlEscapes(url);
+    const site = findSite(url.host as string);
+    const target = site && unwrap(url, site, true);
+    if (!target) return url;
+    url = target;
+  }
+  return null;
+}
+
+/** `urlParam`, reading the link as `plan` says. */
+export function paramOf(input: unknown, name: unknown, plan: Plan): string | null {
+  const outer = readUrl(input, plan);
+  const url = typeof outer !== "number" && isHttp(outer.scheme) && innermost(outer);
+  if (!url || typeof name !== "string") return null;
+
+  // A tracker is found wherever cleaning would find it, and in any letter case. Taking the trackers out first
+  // also frees a value from one that was appended to it, as in `id=7?utm_source=x`.
+  const site = findSite(url.host as string);
+  const wanted = nameOf(name);
+  let found: string | undefined;
+  dropEverywhere(url, (candidate, pair) => {
+    const isTracker = isListed(candidate, url, plan, site);
+    if (isTracker && candidate === wanted) found ??= pair;
+    return isTracker;
+  });
+  found ??= url.query?.split("&").find((pair) => pair && formDecode(cut(pair, "=")[0]) === name);
+  return found === undefined ? null : formDecode(cut(found, "=")[1] ?? "");
+}
+
+/**
+ * The first value of a parameter, decoded, after unwrapping. Trackers can be read too. Null if there is no such
+ * parameter, or the link is bad.
+ *
+ * @example
+ * urlParam("https://example.com/?utm_campaign=spring+sale", "utm_campaign"); // "spring sale"
+ */
+export function urlParam(input: unknown, name: string): string | null {
+  return paramOf(input, name, keyPlan());
+}
