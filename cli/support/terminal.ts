@@ -35,3 +35,9 @@ export const formatNumber = (number: number): string => String(number).replace(/
 export function plural(count: number, one: string, many = `${one}s`): string {
   return `${formatNumber(count)} ${count === 1 ? one : many}`;
 }
+
+/** Tells the user on stderr of a choice made for them. On a terminal it takes the place of a progress bar's line. */
+export function note(message: string): void {
+  const clearLine = process.stderr.isTTY && process.env.TERM !== "dumb" ? "\r\x1b[K" : "";
+  process.stderr.write(`${clearLine}${stderrColors().yellow("note:")} ${printable(message)}\n`);
+}

@@ -1,0 +1,117 @@
+import { numberFlag } from "../support/arguments.ts";
+import { UsageError } from "../support/errors.ts";
+import { excerpt, note } from "../support/terminal.ts";
+import { columnValues, findHeading, type Heading, linkIn, widthOf } from "./header.ts";
+import { InputError } from "./input-error.ts";
+import type { InputOptions } from "./input-flags.ts";
+import { findLinkColumn, findNamedColumn } from "./link-column.ts";
+import { peekRows } from "./peek.ts";
+import type { CellRecord, CellRow, Column, Contents, Format } from "./table.ts";
+
+/** A DOS file ends with Ctrl-Z, which is no content either. */
+const isBlank = (cell: string): boolean => !/[^\s\x1a]/.test(cell);
+export const hasContent = (record: CellRecord): boolean => !record.cells.every(isBlank);
+
+export const madeUpName = (index: number): string => `column_${index + 1}`;
+
+async function* withoutEmptyRows(batches: AsyncIterable<CellRecord[]>): AsyncGenerator<CellRecord[]> {
+  for await (const batch of batches) yield batch.filter(hasContent);
+}
+
+/** The first rows that are not empty, and then all of them. */
+export async function sampleRecords(
+  batches: AsyncIterable<CellRecord[]>,
+): Promise<{ sample: CellRecord[]; all: AsyncIterable<CellRecord[]> }> {
+  const lengthOf = ({ cells }: CellRecord): number => cells.reduce((sum, cell) => sum + cell.length + 1, 0);
+  const { head, all } = await peekRows(withoutEmptyRows(batches), lengthOf);
+  return { sample: head.flat(), all };
+}
+
+function chooseHeading(name: string, sample: CellRecord[], format: Format, options: InputOptions): Heading {
+  if (options["no-header"] && options.header) throw new UsageError("Give --header or --no-header, not both.");
+  if (options["no-header"]) return { header: undefined, firstRow: 0 };
+  if (options.header === undefined) return findHeading(sample, options.column, format === "lines");
+
+  const line = numberFlag("header", options.header, { fallback: 1, min: 1, max: 1000 });
+  const index = sample.findIndex((record) => record.line === line);
+  if (index < 0) throw new UsageError(`--header: no row starts on line ${line} of ${name}.`);
+  return { header: sample[index], firstRow: index + 1 };
+}
+
+function noteTitles(name: string, titles: CellRecord[]): void {
+  const [first] = titles;
+  if (!first) return;
+  const lines = titles.length === 1 ? `line ${first.line}` : `lines ${first.line} to ${titles.at(-1)?.line}`;
+  const text = excerpt(first.cells.join(" ").trim(), 40);
+  note(`${name}, ${lines}: left out as a title ("${text}"). If that is wrong, use --header or --no-header.`);
+}
+
+/** Makes a row of a delimited file as wide as the header. Only empty cells may be cut off. */
+function fitToWidth(name: string, record: CellRecord, width: number, delimiter: string): void {
+  const { cells } = record;
+  if (cells.length > width) {
+    if (!cells.slice(width).every(isBlank)) {
+      const advice = `Put quotes around a cell that holds ${delimiter === "\t" ? "a tab" : `"${delimiter}"`}.`;
+      throw new InputError(name, record.line, `${cells.length} cells in a table of ${width} columns. ${advice}`);
+    }
+    cells.length = width;
+    record.raw = undefined;
+  }
+  if (record.raw !== undefined) record.raw += delimiter.repeat(width - cells.length);
+  while (cells.length < width) cells.push("");
+}
+
+function cellColumn(index: number): Column {
+  return {
+    index,
+    values(row) {
+      const { cells, literals } = row as CellRow;
+      const text = cells[index]?.trim();
+      return text ? [{ text, json: literals?.[index] ?? JSON.stringify(text) }] : [];
+    },
+  };
+}
+
+/** Finds the header and the link column in rows of cells. Without a `delimiter`, a row may have any width. */
+export async function readCellTable(
+  name: string,
+  records: AsyncIterable<CellRecord[]>,
+  kind: { format: Format; delimiter?: string },
+  options: InputOptions,
+): Promise<Contents> {
+  const { sample, all } = await sampleRecords(records);
+  const { header, firstRow } = chooseHeading(name, sample, kind.format, options);
+  noteTitles(name, sample.slice(0, header ? firstRow - 1 : firstRow));
+
+  const data = sample.slice(firstRow);
+  const { delimiter } = kind;
+  const width = header && delimiter ? header.cells.length : Math.max(1, header?.cells.length ?? 0, widthOf(data));
+  const columns = Array.from({ length: width }, (_, i) => (header ? (header.cells[i] ?? "") : madeUpName(i)));
+  const samples = columnValues(data, width).map((values, i) => ({ name: columns[i] ?? "", values }));
+  const mustFind = options.column === undefined || (!header && options.column.toLowerCase() === "url");
+  const link = mustFind
+    ? findLinkColumn(name, samples)
+    : findNamedColumn(name, columns, options.column ?? "", "--column");
+  if (!header) columns[link] = "url";
+
+  async function* batches(): AsyncGenerator<CellRow[]> {
+    let toSkip = firstRow;
+    for await (const batch of all) {
+      const rows = batch.slice(toSkip);
+      toSkip = Math.max(0, toSkip - batch.length);
+      yield rows.map((record) => {
+        if (delimiter && record.cells.length !== width) fitToWidth(name, record, width, delimiter);
+        const { line, cells, raw, literals } = record;
+        return { line, link: linkIn(record, link), cells, raw, literals };
+      });
+    }
+  }
+  return {
+    ...kind,
+    columns,
+    fixedColumns: delimiter !== undefined || kind.format === "lines",
+    linkColumn: columns[link]?.trim() || madeUpName(link),
+    batches: batches(),
+    column: (wanted, flag) => cellColumn(findNamedColumn(name, columns, wanted, flag)),
+  };
+}

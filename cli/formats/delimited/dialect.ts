@@ -1,0 +1,98 @@
+import { UsageError } from "../../support/errors.ts";
+import { note } from "../../support/terminal.ts";
+import { hasContent } from "../cell-table.ts";
+import { InputError } from "../input-error.ts";
+import { Likeness, linkLikeness, nameLikeness } from "../link-likeness.ts";
+import type { CellRecord, Format } from "../table.ts";
+import { DelimitedReader } from "./records.ts";
+
+/** In order of preference: where two fit equally well, the comma is the likelier one to be part of a cell. */
+const DELIMITERS = ["\t", ";", "|", ","];
+const DELIMITER_NAMES: Record<string, string> = { tab: "\t", "\\t": "\t", comma: ",", semicolon: ";", pipe: "|" };
+
+/** Excel's first line that names the delimiter. A spreadsheet that saved it again may have quoted or padded it. */
+export const SEPARATOR_LINE = /^"?sep=([^\r\n"])"?[,;\t ]*(?=[\r\n]|$)/i;
+
+export function delimiterFromFlag(text: string): string {
+  const delimiter = DELIMITER_NAMES[text.toLowerCase()] ?? text;
+  if (typeof delimiter === "string" && /^[^\r\n"\ufeff]$/.test(delimiter)) return delimiter;
+  throw new UsageError(`--delimiter takes one character other than a quote, or "tab", not "${text}".`);
+}
+
+/** How well a delimiter explains the start of a file. */
+interface Fit {
+  delimiter: string;
+  /** A row above the links splits into names. */
+  hasHeader: boolean;
+  /** The share of rows that it splits into the commonest number of cells. */
+  agreement: number;
+  /** The rows with links, if each of them would also pass for one whole link. */
+  doubtful: CellRecord[];
+}
+
+function parseSample(sample: string, complete: boolean, delimiter: string): CellRecord[] {
+  const reader = new DelimitedReader("", delimiter);
+  try {
+    reader.read(sample, complete);
+  } catch (error) {
+    // The rows up to the fault still count. If this delimiter wins, the real reading reports it.
+    if (!(error instanceof InputError)) throw error;
+  }
+  return reader.records.filter(hasContent);
+}
+
+function measureFit(records: CellRecord[], delimiter: string): Fit {
+  const hasLink = ({ cells }: CellRecord): boolean => cells.some((cell) => linkLikeness(cell) >= Likeness.host);
+  const namesLinks = ({ cells }: CellRecord): boolean => cells.some((cell) => nameLikeness(cell) === 2);
+  const linksStart = records.findIndex(hasLink);
+  const data = records.slice(Math.max(0, linksStart));
+  const widths = new Map<number, number>();
+  for (const { cells } of data) if (cells.length > 1) widths.set(cells.length, (widths.get(cells.length) ?? 0) + 1);
+  const agreement = Math.max(0, ...widths.values()) / Math.max(1, data.length);
+
+  const above = records.slice(0, linksStart < 0 ? 1 : linksStart);
+  const nearest = above.findLast(namesLinks) ?? above.at(-1);
+  const splits = nearest !== undefined && nearest.cells.length > 1;
+  const hasHeader = splits && (namesLinks(nearest) || widths.has(nearest.cells.length));
+  // Under a lone "URL", a comma is part of the link.
+  const oneColumn = nearest !== undefined && !splits && namesLinks(nearest) && delimiter !== "\t";
+
+  const linked = data.filter(hasLink);
+  const passesForLink = ({ cells, raw }: CellRecord): boolean =>
+    raw !== undefined &&
+    /^\S+$/.test(raw.trim()) &&
+    !raw.includes('"') &&
+    /\w\/|\?/.test(cells[0] ?? "") &&
+    linkLikeness(cells[0] ?? "") === Likeness.link;
+  const doubtful = linked.every(passesForLink) ? linked : [];
+  return { delimiter, hasHeader, agreement: oneColumn ? 0 : agreement, doubtful };
+}
+
+/**
+ * The delimiter of a text file, or undefined if it has one column. `named` is the format that the extension or a
+ * flag gives. Links hold commas and semicolons too, so a plain list needs strong evidence to be split.
+ */
+export function detectDelimiter(
+  name: string,
+  sample: string,
+  complete: boolean,
+  named: Format | undefined,
+): string | undefined {
+  const isTable = named === "csv" || named === "tsv";
+  const score = (fit: Fit): number => fit.agreement + (fit.hasHeader ? 1 : 0);
+  const [best] = DELIMITERS.filter((delimiter) => sample.includes(delimiter))
+    .map((delimiter) => measureFit(parseSample(sample, complete, delimiter), delimiter))
+    .filter((fit) => fit.hasHeader || fit.agreement >= (fit.delimiter === "\t" ? 0.3 : isTable ? 0.5 : 0.8))
+    .sort((a, b) => score(b) - score(a));
+  const doubt = best?.doubtful[0];
+  if (!best || !doubt || best.hasHeader || named === "csv") return best?.delimiter;
+
+  const question = `is "${best.delimiter}" part of the link, or does it separate cells?`;
+  if (named === undefined) {
+    throw new InputError(name, doubt.line, `${question} Say which with --input-format lines or --input-format csv.`);
+  }
+  note(
+    `${name}, line ${doubt.line}: "${best.delimiter}" is read as part of the link. To split there, use --delimiter.`,
+  );
+  return undefined;
+}

@@ -1,0 +1,128 @@
+import Papa from "papaparse";
+import { InputError, MAX_RECORD_LENGTH, recordTooLong } from "../input-error.ts";
+import type { CellRecord } from "../table.ts";
+import { countLineEnds, LINE_END, withUnixLineEnds } from "../text/line-ends.ts";
+
+/** Stands in for the delimiter of a file with one column, where a comma is part of the link. */
+export const NO_DELIMITER = "\uffff";
+
+const UNCLOSED_QUOTE = 'a quote opens here and is not closed. Inside a quoted cell, write a quote as "".';
+
+/** Reads CSV or TSV piece by piece with Papa Parse, and keeps each row's line number and spelling. */
+export class DelimitedReader {
+  /** The rows found so far. The caller takes them. */
+  records: CellRecord[] = [];
+  private line = 1;
+  private unfinished = "";
+  /** An unfinished row is not parsed again until its text has doubled, or a long one would take quadratic time. */
+  private retryAt = 0;
+  private readonly name: string;
+  private readonly delimiter: string;
+  /** A quoted cell as people type it, with a space after the delimiter; or else a well-formed one, to step over. */
+  private readonly spacedCell: RegExp;
+
+  constructor(name: string, delimiter: string) {
+    this.name = name;
+    this.delimiter = delimiter;
+    const edge = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, "0")}`;
+    this.spacedCell = new RegExp(`(?<=^|${edge}) *("[^"]*(?:""[^"]*)*") *(?=${edge}|$)`, "g");
+  }
+
+  read(piece: string, last: boolean): void {
+    this.unfinished += piece;
+    if (!last && this.unfinished.length < this.retryAt) return;
+    const original = last && this.unfinished !== "" ? `${this.unfinished}\n` : this.unfinished;
+    // The parser knows one kind of line end, so it gets "\n", and cells get their own back.
+    const text = withUnixLineEnds(original);
+    const firstLine = this.line;
+    let lineEnds: RegExpExecArray[] | undefined;
+    const lineEnd = (line: number): RegExpExecArray | undefined => {
+      lineEnds ??= [...original.matchAll(LINE_END)];
+      return lineEnds[line - firstLine];
+    };
+
+    let rest = text;
+    for (;;) {
+      const { used, misquoted } = this.parseRows(rest, (line) => lineEnd(line)?.[0] ?? "\n");
+      rest = rest.slice(used);
+      const stuck = misquoted || (rest !== "" && (last || rest.length > MAX_RECORD_LENGTH));
+      if (!stuck) break;
+      const end = rest.indexOf("\n");
+      if (end < 0 && rest.length <= MAX_RECORD_LENGTH) break;
+      this.readLiterally(end < 0 ? rest : rest.slice(0, end), rest.length > MAX_RECORD_LENGTH && !misquoted);
+      rest = rest.slice(end + 1);
+    }
+
+    const previous = text === original || this.line === firstLine ? undefined : lineEnd(this.line - 1);
+    this.unfinished = original.slice(previous ? previous.index + previous[0].length : text.length - rest.length);
+    this.retryAt = Math.min(this.unfinished.length * 2, MAX_RECORD_LENGTH);
+  }
+
+  /** Takes whole rows from the start of `text`, up to an unfinished one or one with a misplaced quote. */
+  private parseRows(text: string, lineEndOf: (line: number) => string): { used: number; misquoted: boolean } {
+    let used = 0;
+    let misquoted = false;
+    const parser = new Papa.Parser({
+      delimiter: this.delimiter,
+      newline: "\n",
+      step: ({ data, errors, meta }) => {
+        misquoted = errors.length > 0;
+        if (misquoted) return parser.abort();
+        this.addRow(data[0], text.slice(used, meta.cursor - 1), lineEndOf);
+        used = meta.cursor;
+      },
+    });
+    const unfinishedRow: Papa.ParseResult<string[]> = parser.parse(text, 0, true);
+    return { used, misquoted: misquoted || unfinishedRow.errors.length > 0 };
+  }
+
+  private addRow(cells: string[], raw: string, lineEndOf: (line: number) => string): void {
+    if (raw.length > MAX_RECORD_LENGTH) throw recordTooLong(this.name, this.line);
+    const record: CellRecord = { line: this.line, cells, raw };
+    if (raw.includes(' "') && this.delimiter !== "\t" && cells.some((cell) => /^ +"/.test(cell))) {
+      const tidied = raw.replace(this.spacedCell, "$1");
+      if (tidied !== raw) {
+        record.cells = new Papa.Parser({ delimiter: this.delimiter, newline: "\n" }).parse(tidied, 0, false).data[0];
+        record.raw = undefined;
+      }
+    }
+    if (raw.includes("\n")) {
+      let line = this.line;
+      record.cells = record.cells.map((cell) => cell.replaceAll("\n", () => lineEndOf(line++)));
+      line = this.line;
+      record.raw = record.raw?.replaceAll("\n", () => lineEndOf(line++));
+      this.line += countLineEnds(raw);
+    }
+    this.line++;
+    this.records.push(record);
+  }
+
+  /**
+   * A line whose quotes do not enclose cells, such as `"Dune" reviewed`. Databases write TSV like that.
+   * In CSV a lone quote could also be a cell that was cut off, so it is an error.
+   */
+  private readLiterally(text: string, overLimit: boolean): void {
+    const loneQuote = this.delimiter !== "\t" && text.split('"').length % 2 === 0;
+    if (text.length > MAX_RECORD_LENGTH || (loneQuote && overLimit)) {
+      throw recordTooLong(this.name, this.line, loneQuote ? "Is a quote left open?" : "");
+    }
+    const cells = text.split(this.delimiter);
+    const splitsQuotes = this.delimiter !== "\t" && cells.some((cell) => cell.split('"').length % 2 === 0);
+    if (loneQuote || splitsQuotes) throw new InputError(this.name, this.line, UNCLOSED_QUOTE);
+    this.records.push({ line: this.line++, cells });
+  }
+}
+
+export async function* delimitedRecords(
+  name: string,
+  texts: AsyncIterable<string>,
+  delimiter: string,
+): AsyncGenerator<CellRecord[]> {
+  const reader = new DelimitedReader(name, delimiter);
+  for await (const text of texts) {
+    reader.read(text, false);
+    yield reader.records.splice(0);
+  }
+  reader.read("", true);
+  yield reader.records;
+}

@@ -1,0 +1,15 @@
+import { CliError } from "../support/errors.ts";
+
+/** The most characters in one line, row or JSON record. It bounds memory, whatever a file holds. */
+export const MAX_RECORD_LENGTH = 4 * 2 ** 20;
+
+/** A file is broken or ambiguous at a line. */
+export class InputError extends CliError {
+  constructor(name: string, line: number, problem: string) {
+    super(`${name}, line ${line}: ${problem}`);
+  }
+}
+
+export function recordTooLong(name: string, line: number, hint = ""): InputError {
+  return new InputError(name, line, `this record is over the limit of 4,194,304 characters. ${hint}`.trim());
+}

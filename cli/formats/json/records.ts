@@ -1,0 +1,111 @@
+import { InputError, MAX_RECORD_LENGTH, recordTooLong } from "../input-error.ts";
+import { countLineEnds } from "../text/line-ends.ts";
+import { oneLine, valueEnd } from "./spans.ts";
+
+export interface JsonRecord {
+  line: number;
+  /** As the file spelled it, on one line. */
+  json: string;
+  value: unknown;
+}
+
+/** White space, and what concatenating files or saving them under DOS leaves between records. */
+const GAP = /[\s\x1a\x1e]*/y;
+const WRAPPED_HINT =
+  "Is a bracket or a quote left open? If the rows are inside one object, take them out: jq -c '.rows[]'";
+
+/** Where the reader is in a top-level array. JSON Lines is never inside one. */
+type Place = "outside" | "before-item" | "after-item";
+
+/** Cuts JSON Lines, or a JSON array, into records, piece by piece. */
+class JsonReader {
+  private place: Place = "outside";
+  private line = 1;
+  private unfinished = "";
+  /** An unfinished record is not scanned again until its text has doubled, or a long one would take quadratic time. */
+  private retryAt = 0;
+  private readonly name: string;
+  private readonly inArray: boolean;
+
+  constructor(name: string, inArray: boolean) {
+    this.name = name;
+    this.inArray = inArray;
+  }
+
+  read(piece: string, last: boolean): JsonRecord[] {
+    this.unfinished += piece;
+    if (!last && this.unfinished.length < this.retryAt) return [];
+    // A number at the very end is whole only once something follows it.
+    const text = last ? `${this.unfinished} ` : this.unfinished;
+    const records: JsonRecord[] = [];
+    let at = this.skipGap(text, 0);
+    while (at < text.length) {
+      const end = this.takePunctuation(text[at] as string) ? at + 1 : this.takeRecord(text, at, records);
+      if (end < 0) break;
+      at = this.skipGap(text, end);
+    }
+    this.unfinished = text.slice(at);
+    this.retryAt = Math.min(this.unfinished.length * 2, MAX_RECORD_LENGTH);
+    if (this.unfinished.length > MAX_RECORD_LENGTH) throw recordTooLong(this.name, this.line, WRAPPED_HINT);
+    if (last && this.unfinished !== "") throw this.error("this record never ends. A bracket or a quote is left open.");
+    if (last && this.place !== "outside") throw this.error('the array has no closing "]". Is the file cut short?');
+    return records;
+  }
+
+  private skipGap(text: string, at: number): number {
+    GAP.lastIndex = at;
+    const gap = GAP.exec(text)?.[0] ?? "";
+    this.line += countLineEnds(gap);
+    return at + gap.length;
+  }
+
+  /** Steps over the brackets and commas around records. A comma too many loses nothing, so it is let pass. */
+  private takePunctuation(character: string): boolean {
+    if (!this.inArray) return character === ",";
+    if (this.place === "outside") {
+      if (character !== "[") throw this.error('expected an array, which starts with "[".');
+      this.place = "before-item";
+    } else if (character === "]") this.place = "outside";
+    else if (character === ",") this.place = "before-item";
+    else if (this.place === "after-item") throw this.error('expected "," or "]" after a record.');
+    else return false;
+    return true;
+  }
+
+  private takeRecord(text: string, start: number, records: JsonRecord[]): number {
+    const end = valueEnd(text, start);
+    if (end < 0) return end;
+    const json = text.slice(start, end);
+    if (json.length > MAX_RECORD_LENGTH) throw recordTooLong(this.name, this.line, WRAPPED_HINT);
+    const value = this.parse(json);
+    records.push({ line: this.line, json: oneLine(json), value });
+    this.line += countLineEnds(json);
+    if (this.inArray) this.place = "after-item";
+    return end;
+  }
+
+  private parse(json: string): unknown {
+    try {
+      return JSON.parse(json);
+    } catch (error) {
+      // V8's message can quote the record, which may hold a secret.
+      const reason = (error as Error).message.replace(/( in JSON)? at position.*|, (\.\.\.)?".*/s, "");
+      const hint = /^\/[/*]|^#/.test(json) ? "JSON has no comments" : reason.replace(/^".*/s, "Unexpected word");
+      throw this.error(`the record that starts here is not valid JSON. ${hint}.`);
+    }
+  }
+
+  private error(problem: string): InputError {
+    return new InputError(this.name, this.line, problem);
+  }
+}
+
+export async function* jsonRecords(
+  name: string,
+  texts: AsyncIterable<string>,
+  inArray: boolean,
+): AsyncGenerator<JsonRecord[]> {
+  const reader = new JsonReader(name, inArray);
+  for await (const text of texts) yield reader.read(text, false);
+  yield reader.read("", true);
+}

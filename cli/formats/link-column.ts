@@ -1,0 +1,93 @@
+import { UsageError } from "../support/errors.ts";
+import { closest } from "../support/suggest.ts";
+import { excerpt } from "../support/terminal.ts";
+import { Likeness, linkLikeness, nameLikeness } from "./link-likeness.ts";
+
+/** A column's name, and the values that it has in the first rows. */
+export interface ColumnSample {
+  name: string;
+  values: string[];
+}
+
+/** A link here and there in a column of notes does not make it a candidate. */
+const MIN_SHARE = 0.25;
+const MAX_LISTED = 20;
+/** What samelink added in an earlier run. */
+const OWN_COLUMN = /^((parent_|root_)?normalized_url)(_\d+)?$/;
+
+/** The surest likeness that enough of a column's values reach. */
+function columnLikeness({ name, values }: ColumnSample, minShare: number): number {
+  const found = values.filter((value) => value.trim() !== "").map(linkLikeness);
+  const needed = Math.max(1, nameLikeness(name) ? 0 : found.length * minShare);
+  const reached = (level: number): boolean => found.filter((each) => each >= level).length >= needed;
+  const level = [Likeness.link, Likeness.host, Likeness.path].find(reached) ?? Likeness.none;
+  // Bare domains or paths under the heading "URL" are meant as links, whatever the other columns hold.
+  return level !== Likeness.none && /ur[il]|link|website/i.test(name) && nameLikeness(name) ? Likeness.link : level;
+}
+
+/** The places of the columns that could be the one with the links. */
+export function linkCandidates(columns: ColumnSample[]): number[] {
+  const isOwn = columns.map(({ name }) => OWN_COLUMN.test(name));
+  for (const [minShare, allowOwn] of [
+    [MIN_SHARE, false],
+    [MIN_SHARE, true],
+    [0, true],
+  ] as const) {
+    const levels = columns.map((column, i) => (isOwn[i] && !allowOwn ? 0 : columnLikeness(column, minShare)));
+    const best = levels.reduce((a, b) => Math.max(a, b), 0);
+    if (best !== Likeness.none) return levels.flatMap((level, i) => (level === best ? [i] : []));
+  }
+  return [];
+}
+
+export function listNames(names: string[]): string {
+  const listed = names.slice(0, MAX_LISTED).map((name) => `"${excerpt(name, 40)}"`);
+  return listed.join(", ") + (names.length > MAX_LISTED ? ` and ${names.length - MAX_LISTED} more` : "");
+}
+
+/** The one column with links. With none or several, the message lists what `--column` could name. */
+export function findLinkColumn(file: string, columns: ColumnSample[], hint = ""): number {
+  let candidates = linkCandidates(columns);
+  if (candidates.length === 0) {
+    candidates = columns.flatMap(({ name }, i) => (columns.length === 1 || nameLikeness(name) ? [i] : []));
+  }
+  if (candidates.length === 1) return candidates[0] as number;
+
+  const names = columns.map(({ name }) => name);
+  if (candidates.length === 0) {
+    throw new UsageError(`${file}: no column holds links. Name one with --column: ${listNames(names)}.${hint}`);
+  }
+  const choices = candidates.slice(0, MAX_LISTED).map((i) => {
+    const name = names[i]?.trim() ?? "";
+    const usable = name !== "" && names.filter((other) => other.trim() === name).length === 1;
+    const argument = !usable ? String(i + 1) : /^[\w.-]+$/.test(name) ? name : `"${excerpt(name)}"`;
+    const example = columns[i]?.values.find(linkLikeness) ?? "";
+    return `  --column ${argument}${example && `   (${excerpt(withoutCredentials(example), 50)})`}`;
+  });
+  throw new UsageError(`${file}: more than one column holds links. Choose one:\n${choices.join("\n")}${hint}`);
+}
+
+const withoutCredentials = (link: string): string => link.replace(/(^|\/\/)[^/]*@/, "$1");
+
+export const foldName = (name: string): string => name.trim().normalize().toLowerCase().replace(/\s+/g, " ");
+
+/** The place of the column that a flag names: by its exact name, in any letter case, or by its number. */
+export function findNamedColumn(file: string, names: string[], wanted: string, flag: string): number {
+  const placesOf = (matches: (name: string) => boolean): number[] =>
+    names.flatMap((name, i) => (matches(name) ? [i] : []));
+  let places = placesOf((name) => name === wanted);
+  if (places.length === 0) places = placesOf((name) => foldName(name) === foldName(wanted));
+  if (places.length === 1) return places[0] as number;
+  if (places.length > 1) {
+    const numbers = places.map((place) => place + 1).join(" or ");
+    throw new UsageError(`${file} has ${places.length} columns named "${wanted}". Give ${flag} a number: ${numbers}.`);
+  }
+  if (/^[1-9]\d*$/.test(wanted) && Number(wanted) <= names.length) return Number(wanted) - 1;
+
+  const guess = closest(
+    wanted,
+    names.filter((name) => name.length < 80),
+  );
+  const advice = guess ? `Did you mean "${excerpt(guess)}"?` : `It has ${listNames(names)}.`;
+  throw new UsageError(`${flag}: ${file} has no column "${wanted}". ${advice}`);
+}

@@ -1,0 +1,24 @@
+const UNPACK = "Unpack it first: samelink unpacks gzip only.";
+
+/** Files that are not text, by their first bytes, each with what to do about it. */
+const SIGNATURES: [start: RegExp, advice: string][] = [
+  [/^PAR1[^\x20-\x7e\r\n]/, `is a Parquet file. Query it with "samelink sql": see "samelink sql --help".`],
+  [/^\xd0\xcf\x11\xe0/, "is an old .xls workbook, or one with a password. Save it as .xlsx or CSV, without one."],
+  [/^\x28\xb5\x2f\xfd/, `is packed with zstd. ${UNPACK}`],
+  [/^BZh\d1AY/, `is packed with bzip2. ${UNPACK}`],
+  [/^\xfd7zXZ/, `is packed with xz. ${UNPACK}`],
+  [/^(7z\xbc\xaf|Rar!\x1a|.{257}ustar[\0 ][ 0])/s, `is an archive. ${UNPACK}`],
+  [/^%PDF-/, "is a PDF. Export the links as CSV."],
+  [/^\{\\rtf/, "is rich text (RTF). Save it as plain text."],
+  [/^(\xef\xbb\xbf)?\s*<(\?xml|!doctype|(html|table|urlset)[\s>])/i, "is HTML or XML. Export the links as CSV."],
+  [/^(\xff\xfe\0\0|\0\0\xfe\xff)/, "is in UTF-32. Save it as UTF-8."],
+];
+
+export const isZip = (start: Buffer): boolean => /^PK(\x03\x04|\x05\x06)/.test(start.toString("latin1", 0, 4));
+export const isGzip = (start: Buffer): boolean => start[0] === 0x1f && start[1] === 0x8b;
+
+/** The end of a sentence about a file that samelink cannot read, or undefined if it may be text. */
+export function unreadableKind(start: Buffer): string | undefined {
+  const text = start.toString("latin1", 0, 512);
+  return SIGNATURES.find(([signature]) => signature.test(text))?.[1];
+}

@@ -1,0 +1,140 @@
+import { posix } from "node:path";
+import { Readable } from "node:stream";
+import { SaxesParser } from "saxes";
+import yauzl, { type Entry, type ZipFile } from "yauzl";
+import { CliError } from "../../support/errors.ts";
+import { ScratchFile } from "../../support/scratch-file.ts";
+import { MAX_RECORD_LENGTH } from "../input-error.ts";
+import type { Source } from "../source.ts";
+
+export type Attributes = Record<string, string | undefined>;
+
+/** Tag names come without their namespace prefix. */
+export interface XmlHandlers {
+  open?(tag: string, attributes: Attributes): void;
+  text?(text: string): void;
+  close?(tag: string): void;
+}
+
+export interface Relationship {
+  /** The last word of its type, such as "worksheet". */
+  type: string;
+  /** A path in the archive, or an outside address. */
+  target: string;
+}
+
+const CHUNK_BYTES = 2 ** 16;
+const localName = (name: string): string => name.slice(name.indexOf(":") + 1);
+
+/** The id by which a tag refers to a relationship, under whichever prefix. */
+export const relationshipId = (attributes: Attributes): string =>
+  Object.entries(attributes).find(([name]) => name.endsWith(":id"))?.[1] ?? "";
+
+class ScratchReader extends yauzl.RandomAccessReader {
+  private readonly file: ScratchFile;
+
+  constructor(file: ScratchFile) {
+    super();
+    this.file = file;
+  }
+
+  override _readStreamForRange(start: number, end: number): Readable {
+    const { file } = this;
+    function* chunks(): Generator<Buffer> {
+      for (let at = start; at < end; at += CHUNK_BYTES) yield file.read(at, Math.min(CHUNK_BYTES, end - at));
+    }
+    return Readable.from(chunks(), { objectMode: false });
+  }
+}
+
+/** The zip file that a workbook is, with its XML parts read as streams. */
+export class Archive {
+  readonly name: string;
+  /** How much of the part last read is done, from 0 to 1. */
+  fraction = 0;
+  private readonly entries = new Map<string, Entry>();
+  /** A zip file is read from its end, so it is copied here, whether it came from a pipe, from gzip or from disk. */
+  private readonly file = new ScratchFile();
+  private zip: ZipFile | undefined;
+
+  constructor(name: string) {
+    this.name = name;
+  }
+
+  async load(source: Source): Promise<void> {
+    for await (const chunk of source.chunks) this.file.append(chunk);
+    try {
+      const options = { autoClose: false, lazyEntries: true };
+      this.zip = await yauzl.fromRandomAccessReaderPromise(new ScratchReader(this.file), this.file.size, options);
+      for await (const entry of this.zip.eachEntry()) this.entries.set(entry.fileName.toLowerCase(), entry);
+    } catch (error) {
+      throw this.damaged(error);
+    }
+  }
+
+  has(path: string): boolean {
+    return this.entries.has(path.toLowerCase());
+  }
+
+  /** Feeds a part to the handlers, and pauses after each chunk so that the caller can take what they found. */
+  async *stream(path: string, handlers: XmlHandlers): AsyncGenerator<void> {
+    const entry = this.entries.get(path.toLowerCase());
+    if (!entry || !this.zip) throw this.damaged(new Error(`${path} is missing`));
+    const parser = new SaxesParser({ position: false, xmlns: false });
+    let sinceTag = 0;
+    parser.on("opentag", ({ name, attributes }) => {
+      sinceTag = 0;
+      handlers.open?.(localName(name), attributes);
+    });
+    parser.on("closetag", ({ name }) => handlers.close?.(localName(name)));
+    parser.on("text", (text) => handlers.text?.(text));
+    parser.on("cdata", (text) => handlers.text?.(text));
+    try {
+      let decoder: InstanceType<typeof TextDecoder> | undefined;
+      let done = 0;
+      for await (const chunk of await this.zip.openReadStreamPromise(entry)) {
+        decoder ??= new TextDecoder(chunk[0] === 0xff ? "utf-16le" : chunk[0] === 0xfe ? "utf-16be" : "utf-8");
+        const text = decoder.decode(chunk, { stream: true });
+        parser.write(text);
+        sinceTag += text.length;
+        if (sinceTag > MAX_RECORD_LENGTH)
+          throw new CliError(`${this.name}: a cell is over the limit of 4,194,304 characters.`);
+        done += chunk.length;
+        this.fraction = done / entry.uncompressedSize;
+        yield;
+      }
+      parser.close();
+    } catch (error) {
+      throw this.damaged(error);
+    }
+  }
+
+  async read(path: string, handlers: XmlHandlers): Promise<void> {
+    for await (const _ of this.stream(path, handlers));
+  }
+
+  /** What a part refers to, by id. The path of the archive itself is "". */
+  async relationships(path: string): Promise<Map<string, Relationship>> {
+    const folder = posix.dirname(path);
+    const list = posix.join(folder, "_rels", `${posix.basename(path)}.rels`);
+    const found = new Map<string, Relationship>();
+    if (!this.has(list)) return found;
+    await this.read(list, {
+      open(tag, { Id = "", Type = "", Target = "", TargetMode }) {
+        if (tag !== "Relationship") return;
+        const target = TargetMode === "External" ? Target : posix.resolve("/", folder, Target).slice(1);
+        found.set(Id, { type: posix.basename(Type), target });
+      },
+    });
+    return found;
+  }
+
+  close(): void {
+    this.file.close();
+  }
+
+  private damaged(error: unknown): CliError {
+    if (error instanceof CliError) return error;
+    return new CliError(`${this.name}: the workbook is damaged or cut short (${(error as Error).message}).`);
+  }
+}
