@@ -1,0 +1,45 @@
+import { createHash } from "node:crypto";
+import { type BuildOptions, build } from "esbuild";
+import { oneUrlError } from "./package.ts";
+
+const SHARED: BuildOptions = { bundle: true, format: "esm", target: "es2022", minifySyntax: true, logLevel: "warning" };
+const BROWSERS = ["chrome111", "firefox115", "safari16"];
+
+/** Bundles one entry point, and returns the text. */
+async function bundle(options: BuildOptions): Promise<string> {
+  const { outputFiles } = await build({ ...SHARED, ...options, write: false });
+  return outputFiles.map((file) => file.text).join("");
+}
+
+/** A style sheet or script for a page, with its hash as a Content-Security-Policy writes it. */
+async function asset(path: string): Promise<{ text: string; hash: string }> {
+  // HTML reads a carriage return as a line feed, after which the hash would no longer match.
+  const text = (await bundle({ entryPoints: [path], minify: true, target: BROWSERS })).replace(/\r\n?/g, "\n");
+  return { text, hash: `sha256-${createHash("sha256").update(text).digest("base64")}` };
+}
+
+/** What it takes to bundle the Worker: hono and the pages' assets go inside, so that users install neither. */
+async function workerOptions(): Promise<BuildOptions> {
+  const [noticeStyle, playgroundStyle, playgroundScript] = await Promise.all([
+    asset("worker/pages/notices.css"),
+    asset("worker/playground/styles/index.css"),
+    asset("worker/playground/browser/main.ts"),
+  ]);
+  const assets = JSON.stringify({ noticeStyle, playgroundStyle, playgroundScript });
+  return { define: { BUILT_ASSETS: assets }, platform: "neutral" };
+}
+
+/** The Worker of this checkout as one module, with a config baked in. */
+export async function bundleWorker(config: object): Promise<string> {
+  const contents = `import { createWorker } from "./worker/index.ts";
+export default createWorker(JSON.parse(${JSON.stringify(JSON.stringify(config))}));`;
+  return bundle({ ...(await workerOptions()), stdin: { contents, resolveDir: "." } });
+}
+
+/** Builds `samelink/worker` and `samelink/hono`. */
+export default async function buildWorker(): Promise<void> {
+  await Promise.all([
+    build({ ...SHARED, ...(await workerOptions()), entryPoints: ["worker/index.ts"], outfile: "dist/worker.js" }),
+    build({ ...SHARED, plugins: [oneUrlError], entryPoints: ["worker/middleware.ts"], outfile: "dist/hono.js" }),
+  ]);
+}

@@ -1,0 +1,61 @@
+import { details } from "../../src/details.ts";
+import { errorCode, errorMessage } from "../../src/errors.ts";
+import type { Config } from "../../src/index.ts";
+import { resolveOptions } from "../../src/normalize/options.ts";
+import { compile, type Plan } from "../../src/normalize/plan.ts";
+import type { Problem } from "../../src/normalize/problems.ts";
+import { run } from "../../src/normalize/run.ts";
+import { optionsFor, PRESETS } from "../options.ts";
+import { Refusal } from "../refusal.ts";
+import type { Batch } from "./batch-body.ts";
+
+/** A long `base` turns a small body into a huge answer, and a Worker has 128 MB of memory. */
+const MAX_ANSWER_LENGTH = 32_000_000;
+
+/** The JSON text of a batch's answer. A bad link costs no Error, and does not fail the others. */
+export function normalizeBatch(batch: Batch, config: Config): string {
+  const plan = compile(resolveOptions(overConfig(batch.options, config), "key"));
+  let length = 0;
+  const results = batch.urls.map((url) => {
+    const result = JSON.stringify(resultOf(typeof url === "string" ? url : null, plan, batch.details));
+    length += result.length;
+    if (length > MAX_ANSWER_LENGTH) throw new Refusal("too_large", "The answer would pass 32 MB. Send fewer links.");
+    return result;
+  });
+  return `{"results":[${results.join(",")}]}`;
+}
+
+/** `preset` picks the section of the config, and each other option replaces the one there. */
+function overConfig(options: Batch["options"], config: Config): object {
+  const { preset: asked = "key", ...rest } = options;
+  const preset = PRESETS.find((known) => known === asked);
+  // The engine words the complaint about a preset that does not exist.
+  return preset ? { ...optionsFor(config, preset), ...rest } : options;
+}
+
+function resultOf(input: string | null, plan: Plan, withDetails: boolean): object {
+  const output = run(input, plan);
+  if (typeof output === "number") return failure(input, output);
+  if (!withDetails) return { input, output };
+  const parts = details(input, plan);
+  if (typeof parts === "number") return failure(input, parts);
+  return {
+    input,
+    output,
+    details: {
+      normalized_url: parts.normalizedUrl,
+      host: parts.host,
+      parent_normalized_url: parts.parentNormalizedUrl,
+      root_normalized_url: parts.rootNormalizedUrl,
+      path: parts.path,
+      query_string: parts.queryString,
+      normalized_url_hash: parts.normalizedUrlHash,
+      parent_normalized_url_hash: parts.parentNormalizedUrlHash,
+      root_normalized_url_hash: parts.rootNormalizedUrlHash,
+    },
+  };
+}
+
+function failure(input: string | null, problem: Problem): object {
+  return { input, error: { code: errorCode(problem), message: errorMessage(problem) } };
+}

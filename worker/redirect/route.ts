@@ -1,0 +1,50 @@
+import type { Options } from "../../src/index.ts";
+import { importSecret, type SigningKey, verify } from "../../src/sign/signature.ts";
+import { warningPage } from "../pages/notices.ts";
+import { queryOf } from "../query.ts";
+import { Refusal } from "../refusal.ts";
+import type { WorkerSettings } from "../settings.ts";
+import { allowHosts } from "./allowed-hosts.ts";
+import { createLocator } from "./location.ts";
+import { cacheControl } from "./policy.ts";
+import { readRedirectRequest } from "./request.ts";
+
+/** Makes the handler of `/r`. It returns a promise only when it has a signature to check. */
+export function createRedirect(
+  options: Options,
+  settings: WorkerSettings,
+): (request: Request) => Response | Promise<Response> {
+  const locate = createLocator(options);
+  const isAllowed = allowHosts(settings.allowedHosts);
+  let keys: SigningKey[] | undefined;
+
+  function redirect(location: string, cacheSeconds: number): Response {
+    return new Response(null, {
+      status: settings.redirectStatus,
+      headers: { Location: location, "Cache-Control": cacheControl(cacheSeconds), "Referrer-Policy": "no-referrer" },
+    });
+  }
+
+  function unlisted(location: string): Response {
+    if (settings.unlistedHosts === "warn") return warningPage(location);
+    throw new Refusal("host_not_allowed", "The link leads to a host that is not allowed, and has no valid signature.");
+  }
+
+  async function isSigned(request: Request, url: string, exp: string, sig: string): Promise<boolean> {
+    keys ??= await Promise.all(settings.signingSecrets.map(importSecret));
+    return verify({ host: new URL(request.url).host, exp, url }, sig, keys);
+  }
+
+  return (request) => {
+    const { link, signature } = readRedirectRequest(queryOf(request.url));
+    const location = locate(link);
+    const secondsLeft = signature?.exp ? Number(signature.exp) - Date.now() / 1000 : Infinity;
+    const cacheSeconds = Math.min(settings.cacheSeconds, Math.floor(secondsLeft));
+
+    if (isAllowed(location)) return redirect(location, cacheSeconds);
+    if (!signature || secondsLeft <= 0) return unlisted(location);
+    return isSigned(request, link, signature.exp, signature.sig).then((signed) =>
+      signed ? redirect(location, cacheSeconds) : unlisted(location),
+    );
+  };
+}

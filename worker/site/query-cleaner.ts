@@ -1,0 +1,28 @@
+import { createNormalizer, type Options } from "../../src/index.ts";
+import { resolveOptions } from "../../src/normalize/options.ts";
+import { forceEverywhere } from "../options.ts";
+import { queryOf } from "../query.ts";
+
+/** Makes the function from a request's URL to that URL with a clean query; null if it has nothing to lose. */
+export function createQueryCleaner(options: Options): (url: string) => string | null {
+  // A site's own /redirect?to=… is for the site to answer, and it may well care about letter case.
+  const onlyQuery: Options = { ...resolveOptions(options, "link"), preset: "link", unwrap: false, allowLocal: true };
+  const clean = createNormalizer(forceEverywhere(onlyQuery, { lowercase: false })).tryNormalize;
+  const respell = createNormalizer({ preset: "link", unwrap: false, trackers: false, siteRules: false }).tryNormalize;
+
+  function cleanOnce(url: string): string | null {
+    const mark = url.indexOf("?");
+    const cleaned = mark < 0 ? null : clean(url);
+    if (cleaned === null) return null;
+    const query = queryOf(cleaned);
+    // The parser's own respelling, such as `'` to %27, is no reason to act.
+    if (query === url.slice(mark + 1) || query === queryOf(respell(url) ?? url)) return null;
+    return url.slice(0, query ? mark + 1 : mark) + query;
+  }
+
+  return (url) => {
+    const target = cleanOnce(url);
+    // A target that would be changed in its turn could be the start of a loop.
+    return target !== null && cleanOnce(target) === null ? target : null;
+  };
+}
