@@ -1,0 +1,39 @@
+// What the catalogue bakes into its bundles. Each body gets only the part of the config that it reads.
+import type { ResolvedConfig } from "../src/config.ts";
+import { fingerprint } from "../src/fingerprint.ts";
+import { ICANN_SUFFIXES } from "../src/generated/icann-suffixes.ts";
+import { PRIVATE_SUFFIXES } from "../src/generated/private-suffixes.ts";
+import { resolveOptions } from "../src/normalize/options.ts";
+import type { Options, Preset, Settings } from "../src/normalize/settings.ts";
+import { VERSION } from "../src/version.ts";
+import type { Sections } from "./layered-options.ts";
+import { type Packed, pack } from "./packing.ts";
+
+export const suffixes = ({ key }: ResolvedConfig): Packed =>
+  pack(key.privateDomains ? `${ICANN_SUFFIXES} ${PRIVATE_SUFFIXES}` : ICANN_SUFFIXES);
+
+export const keyAndSuffixes = (config: ResolvedConfig): [Settings, Packed] => [config.key, suffixes(config)];
+
+/** A preset's defaults, but reading links as the config says. For the functions that drop and change nothing. */
+export function readingOnly({ base, defaultScheme, edition }: Settings, preset: Preset): Settings {
+  return resolveOptions({ base, defaultScheme, edition }, preset);
+}
+
+/** What a section sets, without what equals its preset's default. */
+function changedOptions(settings: Settings, section: Preset): Options {
+  const defaults: Record<string, unknown> = { ...resolveOptions({}, settings.preset), preset: section };
+  return Object.fromEntries(Object.entries(settings).filter(([name, value]) => value !== defaults[name]));
+}
+
+export const sections = ({ key, link }: ResolvedConfig): Sections => ({
+  key: changedOptions(key, "key"),
+  link: changedOptions(link, "link"),
+});
+
+/** The result of `samelink_version()`. Users parse it, so members may be added but never changed. */
+export const versionJson = ({ key, link }: ResolvedConfig): string =>
+  JSON.stringify({
+    version: VERSION,
+    edition: key.edition,
+    fingerprints: { key: fingerprint(key), link: fingerprint(link) },
+  });

@@ -1,0 +1,40 @@
+import type { Dialect } from "../dialect.ts";
+import type { Routine } from "../routines.ts";
+import type { Environment } from "./environment.ts";
+import type { Http } from "./http.ts";
+
+export type Row = (string | null)[];
+
+/** A function that exists in the warehouse under one of our names. */
+export interface LiveFunction {
+  comment: string;
+  /** Why it cannot be replaced at all, if that is so. */
+  obstacle?: string;
+}
+
+/** A function of the catalogue under the name that it has in the schema. */
+export interface Wanted {
+  name: string;
+  parameterCount: number;
+}
+
+/** A connection to the schema that a deploy writes to. */
+export interface Warehouse {
+  /** What exists under each name, or undefined. It changes nothing. */
+  inspect(wanted: Wanted[]): Promise<(LiveFunction | undefined)[]>;
+  /** Makes what the routines need before they can be created. */
+  prepare(routines: Routine[]): Promise<void>;
+  /** Runs one statement to its end. */
+  run(statement: string): Promise<Row[]>;
+  /** Runs a statement that replaces the live function `name`, and sees to it that its grants stay. */
+  replace(name: string, statement: string): Promise<void>;
+}
+
+/** Turns flags and environment variables into a connection. Neither step sends a request. */
+export interface Connector {
+  dialect: Dialect;
+  /** The schema, as far as `--schema` and the environment say. */
+  locate(flag: string | undefined, env: Environment): string[];
+  /** Throws a SetupError that names all that is missing. */
+  connect(schema: string[], endpoint: string | undefined, env: Environment, http: Http): Warehouse;
+}

@@ -1,0 +1,71 @@
+import type { ResolvedConfig } from "../src/config.ts";
+import { fingerprint } from "../src/fingerprint.ts";
+import { sha256Hex } from "../src/hash/sha256.ts";
+import { VERSION } from "../src/version.ts";
+import { type Library, type LibraryFolder, libraryFile } from "./bigquery/library.ts";
+import { CATALOGUE } from "./catalogue.ts";
+import type { Dialect, Naming } from "./dialect.ts";
+import { SetupError } from "./errors.ts";
+import { writeComment } from "./marker.ts";
+import { bake, callSource, inlineSource, librarySource } from "./program.ts";
+import type { SqlFunction } from "./sql-function.ts";
+
+export type Body =
+  | { language: "javascript"; source(argumentNames: string[]): string; library?: Library }
+  | { language: "sql"; expression(nameOf: Naming): string };
+
+/** A function of the catalogue, made ready for one warehouse and one config. Only its name is still open. */
+export interface Routine extends SqlFunction {
+  body: Body;
+  /** Holds the marker. Equal comments mean equal functions. */
+  comment: string;
+}
+
+/** What the user asked for. */
+export interface Order {
+  config: ResolvedConfig;
+  functions: SqlFunction[];
+  library?: LibraryFolder;
+}
+
+function bodyOf(definition: SqlFunction, { config, library: folder }: Order, dialect: Dialect): Body {
+  const { name, parameters, sql, javascript } = definition;
+  const program = javascript && bake(javascript.entry, javascript.data(config));
+  if (program && folder) {
+    const library = libraryFile(folder, name, program.hash, librarySource(program));
+    return { language: "javascript", source: (names) => callSource(program, names), library };
+  }
+  // The line breaks that the dialects put around a body count too.
+  const size = program ? Buffer.byteLength(`\n${inlineSource(program, parameters)}\n`) : 0;
+  if (program && size <= dialect.bodyLimit) {
+    return { language: "javascript", source: (names) => inlineSource(program, names) };
+  }
+  const expression = sql?.[dialect.name];
+  if (expression) return { language: "sql", expression: (nameOf) => expression(nameOf, config) };
+  throw new SetupError(
+    `With this config ${name} takes ${size} bytes of JavaScript, and the limit is ${dialect.bodyLimit}. ` +
+      dialect.overflowAdvice,
+  );
+}
+
+/** The functions of an order and those that they call, in the order to create them in. */
+export function routinesFor(order: Order, dialect: Dialect): Routine[] {
+  const stamp = { version: VERSION, key: fingerprint(order.config.key), link: fingerprint(order.config.link) };
+  const needed = new Set(order.functions.map(({ name }) => name));
+  const noteName: Naming = (name) => {
+    needed.add(name);
+    return name;
+  };
+  const routines: Routine[] = [];
+  // Backwards, since a function comes after those that it calls, and writing it out tells which those are.
+  for (const definition of CATALOGUE.toReversed()) {
+    if (!needed.has(definition.name)) continue;
+    const routine = { ...definition, body: bodyOf(definition, order, dialect), comment: "" };
+    const digest = sha256Hex(dialect.create(routine, noteName)).slice(0, 12);
+    routines.unshift({ ...routine, comment: writeComment({ ...stamp, digest }, definition.summary) });
+  }
+  return routines;
+}
+
+export const librariesOf = (routines: Routine[]): Library[] =>
+  routines.flatMap(({ body }) => (body.language === "javascript" && body.library) || []);

@@ -1,0 +1,28 @@
+import { CATALOGUE } from "./catalogue.ts";
+import { SetupError } from "./errors.ts";
+import type { SqlFunction } from "./sql-function.ts";
+
+export const PUBLIC_FUNCTIONS: SqlFunction[] = CATALOGUE.filter(({ kind }) => kind !== "helper");
+
+/** Reads `--functions`. The word `default` stands for all but the extras, and `all` for all. */
+export function selectFunctions(names: string[] = ["default"]): SqlFunction[] {
+  if (names.length === 0) throw new SetupError("--functions names no function.");
+  const selected = names.flatMap((written) => {
+    const name = written.toLowerCase();
+    const matches = PUBLIC_FUNCTIONS.filter(
+      (one) => one.name === name || name === "all" || (name === "default" && one.kind !== "extra"),
+    );
+    if (matches.length > 0) return matches;
+    const known = PUBLIC_FUNCTIONS.map((one) => one.name).join(", ");
+    throw new SetupError(`--functions holds ${JSON.stringify(written)}, which is none of: default, all, ${known}.`);
+  });
+  return PUBLIC_FUNCTIONS.filter((one) => selected.includes(one));
+}
+
+/** Checks `--prefix`. With these characters alone, a function can be called without quotes on every target. */
+export function checkPrefix(prefix: string): string {
+  if (/^([A-Za-z_]\w{0,63})?$/.test(prefix)) return prefix;
+  throw new SetupError(
+    `--prefix must be up to 64 letters, digits and _, and not start with a digit; ${JSON.stringify(prefix)} is not.`,
+  );
+}

@@ -1,0 +1,32 @@
+import type { ResolvedConfig } from "../src/config.ts";
+import type { Naming, WarehouseName } from "./dialect.ts";
+
+/** A type of result. A list names the text fields of a record. */
+export type Returns = "text" | "boolean" | readonly string[];
+
+export type Value = string | boolean | Record<string, string> | null;
+
+/** An argument. SQL's NULL is `null` on BigQuery and `undefined` on Snowflake. */
+export type Argument = string | null | undefined;
+
+export type Implementation = (...args: Argument[]) => Value;
+
+/** An entry of the catalogue. */
+export interface SqlFunction {
+  name: string;
+  /** All are text. */
+  parameters: string[];
+  returns: Returns;
+  /** One sentence, for the docs and the function's comment. */
+  summary: string;
+  /** An `extra` is created only when asked for. A `helper` is created for functions that call it, and is not public. */
+  kind?: "extra" | "helper";
+  /** Its results, or the fingerprint that it reports, change with the config's `key`. */
+  followsKey?: true;
+  /** The function on the local engine: what DuckDB runs, and what a deploy expects of the warehouse. */
+  local(config: ResolvedConfig): Implementation;
+  /** A file in udf/entries/, and the data to bake into its bundle. */
+  javascript?: { entry: string; data(config: ResolvedConfig): unknown };
+  /** An expression over other functions. It is used if there is no JavaScript, or that is too large for one body. */
+  sql?: Partial<Record<WarehouseName, (nameOf: Naming, config: ResolvedConfig) => string>>;
+}
