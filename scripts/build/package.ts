@@ -9,7 +9,7 @@ const SHARED: BuildOptions = {
   minifySyntax: true,
   logLevel: "warning",
 };
-const LIBRARY: BuildOptions = { ...SHARED, outdir: "dist", platform: "neutral", target: "es2022" };
+const LIBRARY: BuildOptions = { ...SHARED, outdir: "dist", platform: "neutral", target: "es2020" };
 
 /** Makes a subpath take `UrlError` from the main entry, so that `instanceof` holds across them. */
 export const oneUrlError: Plugin = {

@@ -38,21 +38,17 @@ const matches =
     (patterns[pattern] as RegExp).test(before + String.fromCodePoint(point) + after);
 
 function pack(numbers: number[]): string {
-  return numbers
-    .map((number) => {
-      let text = String.fromCharCode(40 + (number % 52));
-      for (let high = Math.floor(number / 52); high > 0; high = Math.floor(high / 26)) {
-        text = String.fromCharCode(97 + (high % 26)) + text;
-      }
-      return text;
-    })
+  const bits = numbers
+    .map((number) => number.toString(2))
+    .map((binary) => "0".repeat(binary.length - 1) + binary)
     .join("");
+  return bits.replace(/.{1,6}/g, (six) => String.fromCharCode(40 + Number(`0b${six.padEnd(6, "0")}`)));
 }
 
 /** The ranges where `holds`. Code points that are never `asked` about join a neighbour, to save edges. */
 function ranges(holds: Predicate, asked: Predicate): string {
   const distances: number[] = [];
-  for (let point = 0, lastEdge = 0; point < CODE_POINTS; point++) {
+  for (let point = 0, lastEdge = -1; point < CODE_POINTS; point++) {
     if (!asked(point) || holds(point) === (distances.length % 2 === 1)) continue;
     distances.push(point - lastEdge);
     lastEdge = point;
@@ -88,22 +84,19 @@ function mappingsToStore(): Map<number, string> {
 }
 
 function mappings(): string {
-  const runs: { start: number; length: number; target: number[] }[] = [];
-  for (const [point, text] of [...mappingsToStore()].sort(([a], [b]) => a - b)) {
-    const target = Array.from(text, (character) => character.codePointAt(0) as number);
-    const run = runs.at(-1);
-    const continues = run && point === run.start + run.length;
-    if (continues && String(run.target.map((first) => first + run.length)) === String(target)) run.length++;
-    else runs.push({ start: point, length: 1, target });
+  const numbers: number[] = [];
+  let lastSource = 0;
+  let lastTarget = 0;
+  for (const [source, text] of [...mappingsToStore()].sort(([a], [b]) => a - b)) {
+    for (const character of text) {
+      const target = character.codePointAt(0) as number;
+      const step = target - lastTarget;
+      numbers.push(source - lastSource + 1, step > 0 ? 2 * step - 1 : 2 - 2 * step);
+      lastSource = source;
+      lastTarget = target;
+    }
   }
-  let end = 0;
-  return pack(
-    runs.flatMap(({ start, length, target }) => {
-      const gap = start - end;
-      end = start + length;
-      return [gap, length, target.length, ...target];
-    }),
-  );
+  return pack(numbers);
 }
 
 export function unicodeTables(): string {
@@ -130,7 +123,7 @@ export function unicodeTables(): string {
     MAPPINGS: mappings(),
     MARK: ranges(isMark, isValid),
     VIRAMA: ranges(matches("combiningClassVirama"), isValid),
-    TRANSPARENT: ranges(isTransparent, isValid),
+    ODD_TRANSPARENCY: ranges((point) => isTransparent(point) !== (isMark(point) && !isLeftToRight(point)), isValid),
     JOINS_NEXT: ranges(joinsNext, validBut(isTransparent)),
     JOINS_PREVIOUS: ranges(matches("validZWNJ", BEH + ZWNJ), validBut(isTransparent)),
     BIDI_NONSPACING_MARK: ranges(
@@ -144,7 +137,7 @@ export function unicodeTables(): string {
   };
   return [
     `// Data: Unicode ${unicodeVersion}, © Unicode, Inc., Unicode License v3, by way of tr46 ${version} (MIT).\n`,
-    ...Object.entries(tables).map(([name, table]) => `export const ${name} = "${table}";`),
+    ...Object.entries(tables).map(([name, table]) => `export const ${name} = ${JSON.stringify(table)};`),
     "",
   ].join("\n");
 }

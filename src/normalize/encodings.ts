@@ -1,4 +1,4 @@
-// Reads the ways in which wrappers write their target. Each gives empty text where there is none.
+// Reads the ways in which wrappers write their target. Each takes a parameter's value, or else `PATH?QUERY`.
 import { cut } from "../parse/parser.ts";
 import { escapeByte } from "../parse/percent.ts";
 import type { Encoding } from "../rules/wrappers.ts";
@@ -11,58 +11,49 @@ function percent(text: string): string {
   return respell(text, DECODED);
 }
 
-/** One entry for each byte: an ASCII character, or the escape of any other. None if `text` is not base64url. */
+/** Reads base64url up to the first other character. Gives an entry for each byte, escaped unless it is ASCII. */
 function base64Bytes(text: string): string[] {
   const bytes: string[] = [];
-  let buffer = 0;
-  let bits = 0;
-  for (const digit of cut(text, "=")[0]) {
-    const value = BASE64URL.indexOf(digit);
-    if (value < 0) return [];
+  for (let at = 0, buffer = 0; ; at++) {
+    const value = BASE64URL.indexOf(text[at] ?? "=");
+    if (value < 0) return bytes;
     buffer = (buffer << 6) | value;
-    bits += 6;
-    if (bits < 8) continue;
-    bits -= 8;
-    const byte = (buffer >> bits) & 255;
-    bytes.push(byte < 128 ? String.fromCharCode(byte) : escapeByte(byte));
+    // Each digit but the first of four completes a byte.
+    if (at % 4) bytes.push(percent(escapeByte((buffer >> (6 - 2 * (at % 4))) & 255)));
   }
-  return bytes;
 }
 
-/** `TARGET__;POOL!…`, where `*` in TARGET takes one character from POOL, and `**X` a run of bytes. */
-function proofpoint3(text: string): string {
-  const end = text.lastIndexOf("__;");
-  if (end < 0) return "";
-  const pool = base64Bytes(cut(text.slice(end + 3), "!")[0]);
+/** `/v3/__TARGET__;POOL!…`, where `*` in TARGET takes one character from POOL, and `**X` a run of bytes. */
+function proofpoint3(text: string): string | undefined {
+  const [, written = "", packed = ""] = /^.{6}(.*)__;(.*)/.exec(text) ?? [];
+  const pool = base64Bytes(packed);
   let used = 0;
-  const target = text.slice(0, end).replace(/\*(?:\*([\w-]))?/g, (_, run?: string) => {
+  const target = written.replace(/\*(?:\*([\w-]))?/g, (_, run?: string) => {
     const start = used;
     used += run ? BASE64URL.indexOf(run) + 2 : 1;
     // The rest of a character of several bytes.
     while (!run && /^%[89AB]/.test(pool[used] ?? "")) used++;
     return pool.slice(start, used).join("");
   });
-  return used > pool.length ? "" : target;
+  return used > pool.length ? undefined : target;
 }
 
-/** `s/HOST/PATH` for https, `HOST/PATH` for http. The viewer's own parameters go. */
-function amp(text: string): string {
-  const isSecure = text.startsWith("s/");
-  const [place, query] = cut(text.slice(isSecure ? 2 : 0), "?");
-  if (!cut(place, "/")[0].includes(".")) return "";
-  const kept = query && filterPairs(query, (pair) => !/^(?:amp_js_v|amp_gsa|usqp)(?![^=])/.test(pair));
-  return `http${isSecure ? "s" : ""}://${place}${kept ? `?${kept}` : ""}`;
+/** `/KIND/s/HOST/PATH` for https, `/KIND/HOST/PATH` for http. The viewer's own parameters go. */
+function amp(text: string): string | undefined {
+  const [, isSecure, place, query = ""] = /^\/\w+\/(s\/)?([^/?.]*\.[^?]*)\?(.*)/.exec(text) ?? [];
+  const kept = filterPairs(query, (pair) => !/^(?:amp_js_v|amp_gsa|usqp)=/.test(pair));
+  return place && `http${isSecure ? "s" : ""}://${place}${kept ? `?${kept}` : ""}`;
 }
 
-export const DECODERS: Record<Encoding, (text: string) => string> = {
+export const DECODERS: Record<Encoding, (text: string) => string | null | undefined> = {
   percent,
   amp,
   proofpoint3,
   proofpoint2: (text) => percent(text.replace(/-/g, "%").replace(/_/g, "/")),
-  query: (text) => text.slice(1),
-  segment: (text) => percent(cut(text, "/")[0]),
-  bing: (text) => (text.startsWith("a1") ? base64Bytes(percent(text.slice(2))).join("") : ""),
+  query: (text) => cut(text, "?")[1],
+  segment: (text) => percent(text.split(/[/?]/)[2] as string),
+  bing: (text) => (text.startsWith("a1") ? base64Bytes(text.slice(2)).join("") : null),
   disqus: (text) => percent(text).replace(/:[\w-]{8,}$/, ""),
   // A target with a raw `?` was not encoded, so the parameters after it are its own.
-  steam: (text) => /^\?u(?:rl)?=([^&?]*\?.*)/.exec(text)?.[1] ?? "",
+  steam: (text) => /^[^?]*\?u(?:rl)?=([^&?]*\?.*)/.exec(text)?.[1],
 };

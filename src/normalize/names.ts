@@ -18,29 +18,25 @@ export function nameOf(pair: string): string {
 
 /** Whether `name` is `parts` with anything between them. Never going back keeps `*a*a*a*` linear. */
 function matchesWildcard(name: string, parts: string[]): boolean {
-  if (!name.startsWith(parts[0] as string)) return false;
-  let from = (parts[0] as string).length;
-  for (let i = 1; i < parts.length - 1; i++) {
-    const part = parts[i] as string;
-    const found = name.indexOf(part, from);
-    if (found < 0) return false;
-    from = found + part.length;
-  }
-  const ending = parts[parts.length - 1] as string;
-  return name.length - from >= ending.length && name.endsWith(ending);
+  let from = 0;
+  return parts.every((part, i) => {
+    const at = i === 0 ? 0 : i === parts.length - 1 ? name.length - part.length : name.indexOf(part, from);
+    const fits = at >= from && name.startsWith(part, at);
+    from = at + part.length;
+    return fits;
+  });
 }
 
-/** Compiles names that are already in the form that lists compare, as the built-in ones are. */
-function compileNames(names: string[]): NameList {
-  const exact = new Set(names);
-  const wildcards = names.filter((name) => name.includes("*")).map((name) => name.split("*"));
-  return (name) => exact.has(name) || wildcards.some((parts) => matchesWildcard(name, parts));
+/** Compiles a built-in list: words separated by spaces, each of which may end in the wildcard `*`. */
+export function listPattern(list?: string, ending = ""): RegExp {
+  const choices = list?.replace(/[.$]/g, "\\$&").replace(/\*/g, "[^]*").replace(/ /g, "|");
+  return new RegExp(`^(?:${choices ?? "[]"})${ending}$`);
 }
 
-export function builtInNames(names: string | undefined): NameList {
-  return compileNames(names ? names.split(" ") : []);
-}
-
+/** Compiles a user's list, whose wildcards could make a regular expression backtrack. */
 export function userNames(names: readonly string[] | undefined): NameList | undefined {
-  return names && compileNames(names.map((name) => fold(percentEncode(name, C0_CONTROL_SET))));
+  if (!names) return;
+  const exact = new Set(names.map((name) => fold(percentEncode(name, C0_CONTROL_SET))));
+  const wildcards = [...exact].map((name) => name.split("*")).filter((parts) => parts.length > 1);
+  return (name) => exact.has(name) || wildcards.some((parts) => matchesWildcard(name, parts));
 }

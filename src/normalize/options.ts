@@ -11,7 +11,7 @@ type Reader = (value: unknown, name: string) => unknown;
 
 const MAX_ENTRIES = 1000;
 
-export function refuse(name: string, rule: string): never {
+function refuse(name: string, rule: string): never {
   throw new UrlError("invalid_options", `Option "${name}" ${rule}.`);
 }
 
@@ -35,10 +35,6 @@ function readList(value: unknown, name: string): string[] {
   return [...new Set(limited(value, name))].sort();
 }
 
-function readIndex(value: unknown, name: string): unknown {
-  return typeof value === "boolean" ? value : readList(value, name);
-}
-
 function readBase(value: unknown, name: string): string {
   const base = typeof value === "string" && parse(value);
   return base && !base.opaque ? serialize(base) : refuse(name, "must be an absolute URL");
@@ -55,58 +51,36 @@ function readSites(value: unknown, name: string): object {
     // The text stays out of the message: it may be a whole link with a password.
     if (!host || /^\.|\*/.test(host)) refuse(name, "must have plain hosts as keys, such as example.com");
     if (sites.has(host)) refuse(name, `names ${host} twice`);
-    sites.set(host, readAll(options, `${name}.${host}`, true));
+    sites.set(host, readAll(options, `${name}.${host}`));
   }
   return Object.fromEntries(sites);
 }
 
-const readBoolean = /* @__PURE__ */ oneOf(true, false);
-
+/** The options that `sites` can set, other than plain switches. */
 const SITE_READERS: Record<string, Reader> = {
-  trackers: readBoolean,
-  siteRules: readBoolean,
   dropParams: readList,
   keepParams: readList,
   onlyParams: readList,
-  sortParams: readBoolean,
-  dropEmptyParams: readBoolean,
   fragment: /* @__PURE__ */ oneOf("keep", "routes", "drop"),
-  stripScheme: readBoolean,
-  stripWww: readBoolean,
-  stripTrailingSlash: readBoolean,
-  collapseSlashes: readBoolean,
-  stripCredentials: readBoolean,
-  stripIndex: readIndex,
-  lowercase: readBoolean,
+  stripIndex: (value, name) => (typeof value === "boolean" ? value : readList(value, name)),
 };
 
+const readSwitch = /* @__PURE__ */ oneOf(true, false);
+
+/** The options that hold for every host. */
 const GENERAL_READERS: Record<string, Reader> = {
   preset: /* @__PURE__ */ oneOf("key", "link", "safe"),
   edition: /* @__PURE__ */ oneOf(FIRST_EDITION),
   base: readBase,
   defaultScheme: /* @__PURE__ */ oneOf("https", "http", null),
   forceScheme: /* @__PURE__ */ oneOf("https", "http"),
-  unwrap: readBoolean,
-  allowLocal: readBoolean,
-  privateDomains: readBoolean,
+  unwrap: readSwitch,
+  allowLocal: readSwitch,
+  privateDomains: readSwitch,
   sites: readSites,
 };
 
-function readAll(options: unknown, owner: string, isSite?: boolean): Partial<Settings> {
-  const readers = new Map(Object.entries({ ...SITE_READERS, ...(!isSite && GENERAL_READERS) }));
-  const checked: Record<string, unknown> = {};
-  for (const [option, value] of entriesOf(options, owner)) {
-    const name = isSite ? `${owner}.${option}` : option;
-    const read = readers.get(option) ?? refuse(name, isSite ? "is unknown, or cannot be set for a site" : "is unknown");
-    if (value !== undefined) checked[option] = read(value, name);
-  }
-  return checked;
-}
-
-/** Checks `options` and fills in the defaults of their preset, or else of `defaultPreset`. Throws `invalid_options`. */
-export function resolveOptions(options: unknown, defaultPreset: Preset): Settings {
-  const checked = readAll(options ?? {}, "options");
-  const preset = checked.preset ?? defaultPreset;
+function defaultsOf(preset: Preset): Settings {
   const isKey = preset === "key";
   const cleans = preset !== "safe";
   return {
@@ -128,6 +102,25 @@ export function resolveOptions(options: unknown, defaultPreset: Preset): Setting
     lowercase: false,
     allowLocal: !isKey,
     privateDomains: false,
-    ...checked,
   };
+}
+
+/** `site` names the entry of `sites` that the options belong to, if any. */
+function readAll(options: unknown, site?: string): Partial<Settings> {
+  const checked: Record<string, unknown> = {};
+  for (const [option, value] of entriesOf(options, site ?? "options")) {
+    const name = site ? `${site}.${option}` : option;
+    const read = GENERAL_READERS[option] ?? SITE_READERS[option] ?? (option in defaultsOf("key") && readSwitch);
+    // Every object has names such as `constructor`.
+    if (!read || option in {}) refuse(name, "is unknown");
+    if (site && option in GENERAL_READERS) refuse(name, "cannot be set for a site");
+    if (value !== undefined) checked[option] = read(value, name);
+  }
+  return checked;
+}
+
+/** Checks `options` and fills in the defaults of their preset, or else of `defaultPreset`. Throws `invalid_options`. */
+export function resolveOptions(options: unknown, defaultPreset: Preset): Settings {
+  const checked = readAll(options ?? {});
+  return { ...defaultsOf(checked.preset ?? defaultPreset), ...checked };
 }

@@ -12,6 +12,8 @@ const SESSION_ID = /;jsessionid=(?:(?!%3F)[^/;&])*/gi;
 /** The two slashes after a colon belong to an embedded URL. */
 const REPEATED_SLASHES = /(:\/\/|\/)\/*/g;
 
+const INDEX_NAMES = ["index.html", "index.htm", "index.php"];
+
 /** The steps that can reveal a wrapper or a same-page form. */
 export function tidyPath(url: Url, plan: Plan, site: Site | undefined, trace: Trace): void {
   const { settings, isKey } = plan;
@@ -21,42 +23,32 @@ export function tidyPath(url: Url, plan: Plan, site: Site | undefined, trace: Tr
   trace?.("escapes", url);
   if (isKey && settings.trackers && url.path.includes(";") && !isExempt("jsessionid", url, plan, site)) {
     url.path = resolveDotSegments(url.path.replace(SESSION_ID, ""));
-    trace?.("session-id", url);
   }
-  if (settings.collapseSlashes && url.path.includes("//")) {
-    url.path = url.path.replace(REPEATED_SLASHES, "$1");
-    trace?.("slashes", url);
-  }
+  trace?.("session-id", url);
+  if (settings.collapseSlashes && url.path.includes("//")) url.path = url.path.replace(REPEATED_SLASHES, "$1");
+  trace?.("slashes", url);
 }
 
-function endBeforeSlashes(path: string, from: number): number {
-  let end = from;
-  while (end > 0 && path[end - 1] === "/") end--;
-  return end;
-}
-
-function withoutIndex(path: string, names: Set<string>, stripsSlash: boolean): string {
+function withoutTrailingSlashes(path: string): string {
   let end = path.length;
-  // Without its slash, the folder may be an index name in turn.
-  for (let start = path.lastIndexOf("/") + 1; start < end && names.has(path.slice(start, end)); ) {
-    end = stripsSlash ? endBeforeSlashes(path, start) : start;
-    start = path.lastIndexOf("/", end - 1) + 1;
-  }
+  while (end > 0 && path[end - 1] === "/") end--;
   return path.slice(0, end);
 }
 
 /** The steps that come after the same-page forms, whose ids have letter case. */
-export function shortenPath(url: Url, { settings, indexNames }: Plan, trace: Trace): void {
-  if (settings.lowercase) {
-    url.path = lowerCase(url.path);
-    trace?.("lowercase", url);
-  }
+export function shortenPath(url: Url, { settings }: Plan, trace: Trace): void {
+  const { lowercase, stripIndex, stripTrailingSlash } = settings;
+  if (lowercase) url.path = lowerCase(url.path);
+  trace?.("lowercase", url);
   // A URL without a host, such as `file:///`, needs its slash.
-  const stripsSlash = settings.stripTrailingSlash && !!url.host;
-  if (stripsSlash) url.path = url.path.slice(0, endBeforeSlashes(url.path, url.path.length));
+  const trim = stripTrailingSlash && url.host ? withoutTrailingSlashes : String;
+  url.path = trim(url.path);
   trace?.("trailing-slash", url);
-  if (indexNames) {
-    url.path = withoutIndex(url.path, indexNames, stripsSlash);
-    trace?.("index", url);
+  // Without its slash, the folder may be an index name in turn.
+  while (stripIndex) {
+    const name = url.path.slice(url.path.lastIndexOf("/") + 1);
+    if (!name || !(stripIndex === true ? INDEX_NAMES : stripIndex).includes(name)) break;
+    url.path = trim(url.path.slice(0, -name.length));
   }
+  trace?.("index", url);
 }

@@ -3,27 +3,23 @@ import { isHttp, type Url } from "../parse/url.ts";
 import { tidyFragment } from "./fragment-steps.ts";
 import { cleanAuthority } from "./host-steps.ts";
 import { shortenPath, tidyPath } from "./path-steps.ts";
-import { type Plan, planForHost } from "./plan.ts";
+import type { Plan } from "./plan.ts";
 import { NOT_HTTP, type Problem, TOO_NESTED } from "./problems.ts";
 import { dropUserParams, tidyQuery } from "./query-steps.ts";
 import { readUrl } from "./read.ts";
 import { followHashbang, reduceToId, renameHost } from "./same-page.ts";
-import { findSite, type Site } from "./sites.ts";
+import { findSite, type Site, withoutTrailingDot } from "./sites.ts";
 import type { Trace } from "./trace.ts";
 import { dropTrackers } from "./trackers.ts";
 import { MAX_LAYERS, repairHtmlEscapes, unwrap } from "./unwrap.ts";
 
-/** Real links settle in a round or two for each layer. The limit keeps a link that is built to go on linear. */
-const MAX_ROUNDS = 64;
+/** Real links settle in a round or two. The limit keeps the time linear for one that is built to go on. */
+const MAX_ROUNDS = 16;
 
-/** One round of the steps that follow unwrapping. True if a step may have uncovered work for an earlier one. */
-function cleanParts(url: Url, plan: Plan, site: Site | undefined, trace: Trace): boolean {
+/** The steps from the same-page forms on. False if one of them may have uncovered work for another round. */
+export function finishParts(url: Url, plan: Plan, site: Site | undefined, trace: Trace): boolean {
   const { settings } = plan;
-  const { path, query, fragment } = url;
-
-  tidyPath(url, plan, site, trace);
-  // A wrapper that this reveals must be read before its query is respelled.
-  if (url.path !== path && (site || url.path.includes(";"))) return true;
+  const { query, fragment } = url;
 
   let isWhole = false;
   if (site && plan.isKey && settings.siteRules && !url.port) {
@@ -31,10 +27,9 @@ function cleanParts(url: Url, plan: Plan, site: Site | undefined, trace: Trace):
     isWhole = !moved && reduceToId(url, site, plan);
     renameHost(url, site);
     trace?.("same-page", url);
-    if (moved) return true;
+    if (moved) return false;
   }
   shortenPath(url, plan, trace);
-
   if (!isWhole && (query || fragment)) {
     if (settings.trackers) dropTrackers(url, plan, site);
     trace?.("trackers", url);
@@ -43,43 +38,38 @@ function cleanParts(url: Url, plan: Plan, site: Site | undefined, trace: Trace):
   tidyQuery(url, plan, trace);
   tidyFragment(url, plan, trace);
 
-  if (isWhole) return false;
-  if (url.fragment !== fragment && url.fragment !== null) return true;
-  if (site) return url.query !== query || url.path !== path;
-  // Moving pairs about can spell an HTML escape, and respelling can change what a `;` means.
-  return url.query !== query && /;|&$/.test(url.query ?? "");
+  // A changed query can reveal a wrapper's target or a page's id, spell an HTML escape, or alter what `;` means.
+  const isRead = site?.wrappers.length || site?.forms.length;
+  if (!isWhole && url.query && url.query !== query && (isRead || /;|&$/.test(url.query))) return false;
+  if (url.fragment && url.fragment !== fragment) return false;
+
+  if (settings.stripScheme && isHttp(url.scheme)) url.scheme = "";
+  trace?.("scheme", url);
+  return true;
 }
 
-/** Applies the steps until none has more to do. Changes `start` in place. */
-export function applySteps(start: Url, generalPlan: Plan, trace?: Trace): Url | Problem {
-  const { settings, isKey, isSafe } = generalPlan;
-  if (!isSafe && !isHttp(start.scheme)) return NOT_HTTP;
-  if (start.opaque) return start;
+/** Applies the steps until none has more to do. `layers` counts the wrappers that are already off. */
+function applySteps(url: Url, generalPlan: Plan, trace: Trace, layers: number): Url | Problem {
+  const host = withoutTrailingDot(url.host ?? "");
+  const plan = generalPlan.planAt?.(host, 0, host.length) ?? generalPlan;
+  const site = isHttp(url.scheme) ? findSite(host) : undefined;
 
-  let url = start;
-  let plan = planForHost(generalPlan, url.host ?? "");
-  let site = isHttp(url.scheme) ? findSite(url.host as string) : undefined;
-  for (let round = 0, layers = 0; round < MAX_ROUNDS; round++) {
-    if (!isSafe) repairHtmlEscapes(url);
+  for (let round = 0; round < MAX_ROUNDS && layers <= MAX_LAYERS; round++) {
+    if (!plan.isSafe) repairHtmlEscapes(url);
     trace?.("html-escapes", url);
-
-    const target = site && settings.unwrap && unwrap(url, site, isKey);
+    const target = site && plan.settings.unwrap && unwrap(url, site, plan.isKey);
     if (target) {
-      if (++layers > MAX_LAYERS) break;
-      url = target;
-      plan = planForHost(generalPlan, url.host as string);
-      site = findSite(url.host as string);
-      trace?.("unwrap", url);
-      continue;
+      trace?.("unwrap", target);
+      return applySteps(target, generalPlan, trace, layers + 1);
     }
 
     const problem = cleanAuthority(url, plan, trace);
     if (problem) return problem;
-    if (cleanParts(url, plan, site, trace)) continue;
-
-    if (plan.settings.stripScheme && isHttp(url.scheme)) url.scheme = "";
-    trace?.("scheme", url);
-    return url;
+    const { path } = url;
+    tidyPath(url, plan, site, trace);
+    // A wrapper that this reveals must be read before its query is respelled.
+    if (url.path !== path && (site || url.path.includes(";"))) continue;
+    if (finishParts(url, plan, site, trace)) return url;
   }
   return TOO_NESTED;
 }
@@ -89,5 +79,6 @@ export function normalizeToParts(input: unknown, plan: Plan, trace?: Trace): Url
   const url = readUrl(input, plan, trace);
   if (typeof url === "number") return url;
   trace?.("parse", url);
-  return applySteps(url, plan, trace);
+  if (!plan.isSafe && !isHttp(url.scheme)) return NOT_HTTP;
+  return url.opaque ? url : applySteps(url, plan, trace, 0);
 }

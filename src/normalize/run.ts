@@ -2,6 +2,7 @@ import { serialize, type Url } from "../parse/url.ts";
 import { normalizeToParts } from "./pipeline.ts";
 import type { Plan } from "./plan.ts";
 import { MAX_LENGTH, type Problem, TOO_LONG } from "./problems.ts";
+import { scan } from "./scan.ts";
 
 /** Writes out the parts that the steps gave. */
 export function toText(outcome: Url | Problem): string | Problem {
@@ -12,5 +13,5 @@ export function toText(outcome: Url | Problem): string | Problem {
 
 /** Normalizes one link. Every surface comes through here. Never throws. */
 export function run(input: unknown, plan: Plan): string | Problem {
-  return toText(normalizeToParts(input, plan));
+  return (typeof input === "string" && scan(input, plan)) || toText(normalizeToParts(input, plan));
 }

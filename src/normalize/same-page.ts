@@ -31,7 +31,7 @@ function rewrite(url: Url, { host, path, param }: Page, id: string, { keeps }: P
 
 /** If an id alone names the page, leaves nothing of the link but that and `keepParams`. True if it did. */
 export function reduceToId(url: Url, site: Site, plan: Plan): boolean {
-  for (const [, page, path, param] of site.pageForms) {
+  for (const [, page, path, param] of site.forms) {
     const match = path.exec(url.path);
     const id = match && (param ? firstValue(url.query, param) : match[1]);
     if (id && page.id.test(id)) {

@@ -11,7 +11,7 @@ import {
   JOINS_NEXT,
   JOINS_PREVIOUS,
   MARK,
-  TRANSPARENT,
+  ODD_TRANSPARENCY,
   VIRAMA,
 } from "../generated/unicode.ts";
 import { codePointsOf, decodePunycode, encodePunycode, NON_ASCII } from "./punycode.ts";
@@ -38,11 +38,16 @@ function map(text: string): string {
   return text.replace(/[^\0-@[-\x7f]/gu, mapCharacter);
 }
 
+/** Letters join across non-spacing marks, with few exceptions. */
+function isTransparent(point: number): boolean {
+  return (bidiClass(point) === "M") !== has(ODD_TRANSPARENCY, point);
+}
+
 /** The ContextJ rules, https://www.rfc-editor.org/rfc/rfc5892#appendix-A.1 */
 function joinersAreValid(points: number[]): boolean {
   const joins = (table: string, from: number, step: number): boolean => {
     let at = from + step;
-    while (has(TRANSPARENT, points[at] ?? 0)) at += step;
+    while (isTransparent(points[at] ?? 0)) at += step;
     return has(table, points[at] ?? 0);
   };
   return points.every(

@@ -1,18 +1,16 @@
 // Reads the packed tables of generated/unicode.ts. Nothing is unpacked until a non-ASCII host needs it.
 import { MAPPINGS } from "../generated/unicode.ts";
 
-/** A number is any lower-case letters (base 26, the high digits), then one of `(` to `[` (base 52). */
+/**
+ * Each character from `(` on carries six bits. A number, never 0, is written in binary after one zero for each
+ * digit but the first (Elias gamma coding), so the many small ones take a bit or three.
+ */
 function unpack(packed: string): number[] {
+  const bits = packed.replace(/./g, (character) => (character.charCodeAt(0) + 24).toString(2).slice(1));
   const numbers: number[] = [];
-  let high = 0;
-  for (let i = 0; i < packed.length; i++) {
-    const code = packed.charCodeAt(i);
-    if (code >= 97) {
-      high = high * 26 + code - 97;
-    } else {
-      numbers.push(high * 52 + code - 40);
-      high = 0;
-    }
+  for (let start = 0, first = bits.indexOf("1"); first >= 0; first = bits.indexOf("1", start)) {
+    start = 2 * first - start + 1;
+    numbers.push(Number(`0b${bits.slice(first, start)}`));
   }
   return numbers;
 }
@@ -23,7 +21,7 @@ const edgesByTable = new Map<string, number[]>();
 export function has(table: string, codePoint: number): boolean {
   let edges = edgesByTable.get(table);
   if (!edges) {
-    let edge = 0;
+    let edge = -1;
     edges = unpack(table).map((distance) => (edge += distance));
     edgesByTable.set(table, edges);
   }
@@ -43,14 +41,14 @@ export function storedMapping(character: string): string | undefined {
   if (!mappings) {
     mappings = new Map();
     const numbers = unpack(MAPPINGS);
-    // A run is: the gap since the last run, its length, the length of its first target, and that target.
-    for (let source = 0; numbers.length > 0; ) {
-      const [gap, length, targetLength] = numbers.splice(0, 3) as [number, number, number];
-      const target = numbers.splice(0, targetLength);
-      source += gap;
-      for (let i = 0; i < length; i++) {
-        mappings.set(String.fromCodePoint(source++), String.fromCodePoint(...target.map((point) => point + i)));
-      }
+    // Pairs of steps: to the next source, plus one; and to its target, odd for forward and even for back.
+    // A source that repeats has a target of several characters.
+    for (let i = 0, source = 0, target = 0; i < numbers.length; ) {
+      source += (numbers[i++] as number) - 1;
+      const step = numbers[i++] as number;
+      target += step % 2 ? (step + 1) / 2 : 1 - step / 2;
+      const key = String.fromCodePoint(source);
+      mappings.set(key, (mappings.get(key) ?? "") + String.fromCodePoint(target));
     }
   }
   return mappings.get(character);

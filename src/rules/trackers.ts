@@ -36,14 +36,14 @@ export const KEY_ONLY_TRACKERS: string =
 /** Trackers that are only ever put in a fragment. */
 export const FRAGMENT_TRACKERS = "echobox xtor";
 
-/** A listed name stays when the given part of the link matches. */
-export const EXCEPTIONS: [name: string, part: "host" | "path" | "query", pattern: RegExp][] = [
+/** A listed name stays when the link, from its host to the end of its query, matches. */
+export const EXCEPTIONS: [name: string, link: RegExp][] = [
   // Marketo's opt-out and web-view pages (brave/brave-browser#9018).
-  ["mkt_tok", "path", /unsubscribe|emailwebview/i],
+  ["mkt_tok", /^[^/]*\/[^?]*(?:unsubscribe|emailwebview)/i],
   // UnivIS university directories (AdGuard).
-  ["__s", "host", /^(?:www\.)?univis\./],
+  ["__s", /^(?:www\.)?univis\./],
   // Only the pair is a ColdFusion session.
-  ["cfid", "query", /^(?!.*cftoken=)/i],
+  ["cfid", /^(?!.*cftoken=)/i],
 ];
 
 /** Matches the query of a signed URL, which any change would break. */
