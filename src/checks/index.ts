@@ -1,0 +1,17 @@
+export { isLinkLocal, isLoopback, isPotentialSsrfTarget, isPrivate } from "./addresses.ts";
+export { isAwsS3BucketName } from "./bucket-name.ts";
+export { isValidCoordinates } from "./coordinates.ts";
+export { dateDeLongToIso, dateEnLongToIso, dateExists } from "./dates.ts";
+export { type DomainOptions, extractDomain, extractTld, type SuffixOptions, urlMatchesDomain } from "./domains.ts";
+export { isEmail } from "./email.ts";
+export { determineFileExtension } from "./file-extension.ts";
+export { calculateFileHash, type FileHashOptions, type FileSource } from "./file-hash.ts";
+export { DeprecatedHashAlgorithmError, hashAvailable } from "./hash-methods.ts";
+export { type IsUrlOptions, isUrl } from "./is-url.ts";
+export { type IsinOptions, isIsin, normalizeIsin } from "./isin.ts";
+export { type KeyRules, keysNeitherNoneNorEmpty, validateDictKeys } from "./keys.ts";
+export { intInRange, isPort, type LengthRange, type NumberRange, numericInRange, stringInRange } from "./ranges.ts";
+export { convertToSet, type SeparatedStringOptions, separatedStringToSet } from "./sets.ts";
+export { isShortenedUrl } from "./shortened-url.ts";
+export { calculateStringHash, type StringHashOptions } from "./string-hash.ts";
+export { cleanTrim, enforceBoolean } from "./values.ts";

@@ -1,0 +1,36 @@
+// Runs inside warehouses too, so it keeps to ES2020 and uses no host globals.
+import { textOf } from "../normalize/read.ts";
+import { parseHost } from "../parse/host.ts";
+import { parse, SCHEME, stripIgnored, trim } from "../parse/parser.ts";
+import type { Url } from "../parse/url.ts";
+
+/** What is often pasted along with a link: white space, zero-width spaces, quotes and angle brackets. */
+const PADDING = /[\s\0- \x85\u200b\u2060<>"'\u2018\u2019\u201c\u201d]/;
+/** Looks like a scheme, but is a host with a port, or a user with a password. */
+const SCHEME_LOOKALIKE = /^[^:]*:(?:\d+(?![^/\\?#])|[^/\\?#@]*@)/;
+const RELATIVE = /^(?:[/\\](?![/\\])|\.\.?(?![^/\\?#]))/;
+/** The `%25eth0` of `[fe80::1%25eth0]`. The standard refuses it, but HTTP clients take it. */
+const ZONE = /^([^[]*\[[\da-f:.]+)%[^\]]*/i;
+
+function readLoosely(text: string): Url | null {
+  const url = parse(text);
+  if (url && (!url.opaque || url.scheme === "mailto")) return url;
+  const address = parseHost(`[${text}]`);
+  if (address) return parse(`http://${address}`);
+  return RELATIVE.test(text) || (SCHEME.test(text) && !SCHEME_LOOKALIKE.test(text)) ? null : parse(`http://${text}`);
+}
+
+/** Reads a link as a lenient client would, so a scheme may be missing. Null if it is no link even then. */
+export function readLink(link: unknown): Url | null {
+  const text = textOf(link);
+  return text ? readLoosely(stripIgnored(trim(text, PADDING)).replace(ZONE, "$1")) : null;
+}
+
+/** The host in its one spelling, without trailing dots. Empty if there is none. */
+export function plainHost(written: string | null | undefined): string {
+  const host = written ?? "";
+  let end = host.length;
+  while (host[end - 1] === ".") end--;
+  // The parser leaves the host of `redis://0x7f.1` alone, but a client would resolve it.
+  return parseHost(host.slice(0, end)) ?? "";
+}
