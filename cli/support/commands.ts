@@ -11,7 +11,7 @@ export const COMMANDS = {
   udf: "Build and deploy the SQL functions for a warehouse",
   init: "Start a Cloudflare Worker project",
   sign: "Make a signed link for the Worker",
-  compat: "Compare samelink with the library that it replaces",
+  compat: "Stand in for the url-normalize command",
 } as const;
 
 export const isCommand = (word: string): word is keyof typeof COMMANDS => Object.hasOwn(COMMANDS, word);

@@ -1,0 +1,71 @@
+// Runs inside warehouses too, so it keeps to ES2020 and uses no host globals.
+import { sha256Hex } from "../../hash/sha256.ts";
+import { isHttp } from "../../parse/url.ts";
+import { percentDecode } from "../../parse/utf8.ts";
+import { InvalidUrlError } from "../shared/invalid-url-error.ts";
+import { stripLink } from "../shared/python-text.ts";
+import { pathEnd, type RawUrl, splitUrl } from "../shared/python-url.ts";
+import { trimEnd } from "../shared/text.ts";
+import { normalizeQuery } from "./query.ts";
+
+/** What `dict(TkNormalizer(url))` holds. The hashes are SHA-256 in lower-case hex. */
+export interface TkRecord {
+  normalized_url: string;
+  /** The host, with any credentials and port. */
+  parent_normalized_url: string;
+  /** The last two labels of that, so `co.uk` for `example.co.uk`. */
+  root_normalized_url: string;
+  query_string: string;
+  path: string;
+  normalized_url_hash: string;
+  parent_normalized_url_hash: string;
+  root_normalized_url_hash: string;
+}
+
+const LONE_SURROGATE = /[\ud800-\udfff]/u;
+
+function read(link: string): RawUrl {
+  // Lower-casing comes before decoding, so an escaped capital survives.
+  const text = stripLink(link).toLowerCase();
+  if (!text) throw new InvalidUrlError("The link is empty.");
+  if (text.includes(" ")) throw new InvalidUrlError("The link holds a space.");
+  if (LONE_SURROGATE.test(text)) throw new InvalidUrlError("The link holds half of a surrogate pair.");
+  const url = splitUrl(text);
+  if (!url.scheme) return splitUrl(`http://${text}`);
+  if (!isHttp(url.scheme)) throw new InvalidUrlError("What stands before the first colon must be http or https.");
+  return url;
+}
+
+function parentOf(authority: string): string {
+  const parent = authority.startsWith("www.") ? authority.slice(4) : authority;
+  if (!parent.includes(".")) throw new InvalidUrlError("The link needs a host with a dot, not counting www.");
+  if (/^\.|\.$/.test(parent)) throw new InvalidUrlError("The host starts or ends with a dot.");
+  if (/["<>]/.test(parent)) throw new InvalidUrlError("The host holds a quote or an angle bracket.");
+  return parent;
+}
+
+/**
+ * The record that tk-normalizer 1.1.0 gives for a link, with the same hashes. Throws `InvalidUrlError`.
+ *
+ * @example
+ * tkNormalize("http://www.Example.com/Path/?b=2&a=1&gclid=x").normalized_url; // "example.com/path?a=1&b=2"
+ */
+export function tkNormalize(url: string): TkRecord {
+  const raw = read(url);
+  const parent = parentOf(raw.authority);
+  const root = parent.slice(parent.lastIndexOf(".", parent.lastIndexOf(".") - 1) + 1);
+  const path = trimEnd(percentDecode(raw.path.slice(0, pathEnd(raw.path))), "/");
+  const query = raw.query && normalizeQuery(raw.query);
+  const normalized = `${parent}${path}${query && `?${query}`}`;
+  const parentHash = sha256Hex(parent);
+  return {
+    normalized_url: normalized,
+    parent_normalized_url: parent,
+    root_normalized_url: root,
+    query_string: query,
+    path,
+    normalized_url_hash: normalized === parent ? parentHash : sha256Hex(normalized),
+    parent_normalized_url_hash: parentHash,
+    root_normalized_url_hash: root === parent ? parentHash : sha256Hex(root),
+  };
+}

@@ -1,0 +1,44 @@
+import { cut } from "../../parse/parser.ts";
+import { defaultPort, isHttp } from "../../parse/url.ts";
+import { InvalidUrlError } from "../shared/invalid-url-error.ts";
+import { nameList } from "../shared/name-list.ts";
+import { stripLink } from "../shared/python-text.ts";
+import { joinUrl, pathEnd, splitUrl } from "../shared/python-url.ts";
+import { normalizeQuery } from "./query.ts";
+
+export interface Options {
+  /** Names to remove from the query, exactly as the link spells them. */
+  dropKeys?: readonly string[] | ReadonlySet<string> | null;
+}
+
+/** Drops credentials and the port of http(s), and, as the original does, the brackets of an IPv6 address. */
+function normalizeAuthority(authority: string, scheme: string): string {
+  const place = authority.slice(authority.lastIndexOf("@") + 1);
+  const [, bracketed] = cut(place, "[");
+  const [host, afterHost] = bracketed === null ? [cut(place, ":")[0], place] : cut(bracketed, "]");
+  const digits = cut(afterHost ?? "", ":")[1] ?? "";
+  if (!host) throw new InvalidUrlError("The link needs a scheme and a host, as in https://example.com/.");
+  if (/\D/.test(digits) || Number(digits) > 0xffff) throw new InvalidUrlError("The port is not from 0 to 65535.");
+  const port = String(Number(digits));
+  const keepsPort = port !== "0" && !(isHttp(scheme) && port === defaultPort(scheme));
+  return host.toLowerCase() + (keepsPort ? `:${port}` : "");
+}
+
+/**
+ * What `userprovided.url.normalize_url` gives. Throws `InvalidUrlError`.
+ *
+ * @example
+ * normalizeUrl("https://Example.com:443//a?c=3&b=2&d=#top", { dropKeys: ["c"] }); // "https://example.com/a?b=2"
+ */
+export function normalizeUrl(url: string, options?: Options): string {
+  const dropKeys = nameList(options?.dropKeys ?? [], "dropKeys");
+  const { scheme, authority, path, query } = splitUrl(stripLink(url));
+  const endsInEmptyParams = pathEnd(path) === path.length - 1;
+  return joinUrl({
+    scheme,
+    authority: normalizeAuthority(scheme && authority, scheme),
+    path: (endsInEmptyParams ? path.slice(0, -1) : path).replace(/\/{2,}/g, "/"),
+    query: normalizeQuery(query, dropKeys),
+    fragment: "",
+  });
+}
