@@ -2,8 +2,6 @@ import type { Flags, FlagValues } from "../support/arguments.ts";
 
 const group = "Input (found from the file unless given)";
 
-export const ENCODING_FLAG = { value: "NAME", help: "The text encoding, such as windows-1251 or shift_jis" } as const;
-
 /** For a command that reads a file with `openTable`. */
 export const INPUT_FLAGS = {
   column: {
@@ -13,7 +11,7 @@ export const INPUT_FLAGS = {
   },
   "input-format": { choices: ["lines", "csv", "tsv", "jsonl", "json", "xlsx"], help: "What kind of file it is", group },
   delimiter: { value: "CHAR", help: 'What separates cells, such as ";" or tab', group },
-  encoding: { ...ENCODING_FLAG, group },
+  encoding: { value: "NAME", help: "The text encoding, such as windows-1251 or shift_jis", group },
   header: { value: "LINE", help: "The number of the line that names the columns", group },
   "no-header": { help: "Every line is data", group },
   sheet: { value: "NAME", help: "The sheet of a workbook: its name or its number", group },

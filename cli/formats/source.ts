@@ -42,7 +42,8 @@ function openStream(path: string): { stream: Readable; size: number } {
   }
 }
 
-export async function openSource(path: string): Promise<Source> {
+/** Waits for `startBytes` bytes, if there are that many. */
+export async function openSource(path: string, startBytes = START_BYTES): Promise<Source> {
   const name = path === "-" ? "standard input" : path;
   const { stream, size } = openStream(path);
   let bytesRead = 0;
@@ -57,9 +58,9 @@ export async function openSource(path: string): Promise<Source> {
     }
   }
 
-  let { head, all } = await peek(read(), START_BYTES, (chunk) => chunk.length);
+  let { head, all } = await peek(read(), startBytes, (chunk) => chunk.length);
   if (isGzip(Buffer.concat(head))) {
-    ({ head, all } = await peek(gunzip(name, all), START_BYTES, (chunk) => chunk.length));
+    ({ head, all } = await peek(gunzip(name, all), startBytes, (chunk) => chunk.length));
   }
   return {
     name,

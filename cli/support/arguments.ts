@@ -1,5 +1,6 @@
 import { parseArgs } from "node:util";
 import { QuietExit, UsageError } from "./errors.ts";
+import { writeStdout } from "./stdout.ts";
 import { closest } from "./suggest.ts";
 
 export interface Flag {
@@ -101,7 +102,7 @@ export async function parseCommand<const F extends Flags>(
   const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
   const flagTokens = tokens.filter((token) => token.kind === "option");
   if (flagTokens.some(({ name }) => name === "help" || name === "h")) {
-    process.stdout.write((await import("./help.ts")).helpText(command));
+    await writeStdout((await import("./help.ts")).helpText(command));
     throw new QuietExit();
   }
 

@@ -22,6 +22,7 @@ export interface AtomicFile {
 }
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+const ownListeners = new WeakSet<object>();
 
 /** Runs `cleanUp` if the process ends or is interrupted. Returns the function that calls this off. */
 function onEnd(cleanUp: () => void): () => void {
@@ -41,10 +42,11 @@ function onEnd(cleanUp: () => void): () => void {
   };
 }
 
-const ownListeners = new WeakSet<object>();
-
-/** Writes a temporary file beside `path` and renames it, so a failure or Ctrl-C leaves no half file. */
-export function createAtomicFile(path: string): AtomicFile {
+/**
+ * Writes a temporary file and renames it, so a failure or Ctrl-C leaves no half file.
+ * The temporary file is beside `path`, or in the folder `scratch`, which must be on the same file system.
+ */
+export function createAtomicFile(path: string, { scratch }: { scratch?: string } = {}): AtomicFile {
   const attempt = <T>(action: () => T): T => {
     try {
       return action();
@@ -57,7 +59,9 @@ export function createAtomicFile(path: string): AtomicFile {
   const inPlace = existing !== undefined && !existing.isFile();
   const target = existing && !inPlace ? realpathSync(path) : path;
   const unique = Math.random().toString(36).slice(2, 10);
-  const temporary = inPlace ? path : join(dirname(target), `.${basename(target).slice(0, 50)}.${unique}.tmp`);
+  const temporary = inPlace
+    ? path
+    : join(scratch ?? dirname(target), `.${basename(target).slice(0, 50)}.${unique}.tmp`);
 
   let descriptor: number | undefined;
   const close = (): void => {

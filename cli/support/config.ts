@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { resolveConfig } from "../../src/config.ts";
-import { resolveOptions, type Settings } from "../../src/normalize/options.ts";
+import { resolveOptions } from "../../src/normalize/options.ts";
+import type { Settings } from "../../src/normalize/settings.ts";
 import type { FlagValues } from "./arguments.ts";
 import { fileError, UsageError } from "./errors.ts";
 import { applyOptionFlags, type CONFIG_FLAGS, type OptionFlagValues } from "./option-flags.ts";

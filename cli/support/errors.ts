@@ -1,4 +1,4 @@
-import { printable, stderrColors } from "./terminal.ts";
+import { printable, stderrColors, writeStderr } from "./terminal.ts";
 
 /** A failure that the user can act on. Its message is printed without a stack, and the exit status is 1. */
 export class CliError extends Error {}
@@ -38,6 +38,6 @@ export function reportFailure(error: unknown): number {
   const wrongUsage = error instanceof UsageError || systemCode(error) === "invalid_options";
   const expected = error instanceof CliError || typeof systemCode(error) === "string";
   const text = error instanceof Error ? (expected ? error.message : (error.stack ?? error.message)) : String(error);
-  process.stderr.write(`${stderrColors().red("samelink:")} ${text.split("\n").map(printable).join("\n")}\n`);
+  writeStderr(`${stderrColors().red("samelink:")} ${text.split("\n").map(printable).join("\n")}\n`);
   return wrongUsage ? 2 : 1;
 }

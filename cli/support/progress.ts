@@ -1,4 +1,4 @@
-import { formatNumber, stderrColors } from "./terminal.ts";
+import { formatNumber, stderrColors, writeStderr } from "./terminal.ts";
 
 /** Quick work shows no bar at all. */
 const FIRST_DRAW_MS = 300;
@@ -6,8 +6,11 @@ const REDRAW_MS = 100;
 const CLEAR_LINE = "\r\x1b[K";
 
 export interface Progress {
-  /** `fraction` runs from 0 to 1, and is undefined when the end is unknown. Cheap enough to call often. */
-  update(count: number, fraction?: number): void;
+  /**
+   * `fraction` runs from 0 to 1, and is undefined when the end is unknown. `detail` is shown in place of the rate.
+   * Cheap enough to call often.
+   */
+  update(count: number, fraction?: number, detail?: string): void;
   /** Prints a line on stderr, above the bar. */
   log(line: string): void;
   /** Removes the bar. Call it in a `finally`, before the summary or the error is printed. */
@@ -19,13 +22,14 @@ export function formatDuration(milliseconds: number): string {
   if (seconds < 10) return `${(milliseconds / 1000).toFixed(1)} s`;
   if (seconds < 120) return `${seconds} s`;
   const minutes = Math.round(seconds / 60);
-  return minutes < 120 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+  if (minutes < 120) return `${minutes} min`;
+  const hours = Math.floor(minutes / 60);
+  return hours < 48 ? `${hours} h ${minutes % 60} min` : `${Math.floor(hours / 24)} d ${hours % 24} h`;
 }
 
-function describe(unit: string, count: number, fraction: number | undefined, elapsed: number): string {
+function describe(counted: string, fraction: number | undefined, elapsed: number): string {
   // A line that wraps could not be cleared again.
   const columns = (process.stderr.columns || 80) - 1;
-  const counted = `${formatNumber(count)} ${unit}  ${formatNumber(Math.round((count * 1000) / elapsed))}/s`;
   if (!fraction) return counted.slice(0, columns);
 
   const done = Math.min(fraction, 1);
@@ -48,20 +52,22 @@ export function startProgress(unit: string, { hidden = false }: { hidden?: boole
   let nextDraw = visible ? started + FIRST_DRAW_MS : Infinity;
   let drawn = false;
   const clear = (): void => {
-    if (drawn) process.stderr.write(CLEAR_LINE);
+    if (drawn) writeStderr(CLEAR_LINE);
     drawn = false;
   };
   return {
-    update(count, fraction) {
+    update(count, fraction, detail) {
       const now = performance.now();
       if (now < nextDraw) return;
       nextDraw = now + REDRAW_MS;
       drawn = true;
-      process.stderr.write(`\r${describe(unit, count, fraction, now - started)}\x1b[K`);
+      const rate = ` ${formatNumber(Math.round((count * 1000) / (now - started)))}/s`;
+      const counted = `${formatNumber(count)} ${unit} ${detail ?? rate}`;
+      writeStderr(`\r${describe(counted, fraction, now - started)}\x1b[K`);
     },
     log(line) {
       clear();
-      process.stderr.write(`${line}\n`);
+      writeStderr(`${line}\n`);
     },
     stop() {
       clear();

@@ -15,6 +15,15 @@ function colorsFor(stream: NodeJS.WriteStream): Colors {
 export const stdoutColors = (): Colors => colorsFor(process.stdout);
 export const stderrColors = (): Colors => colorsFor(process.stderr);
 
+let stderrWatched = false;
+
+/** Writes to stderr. Work goes on when nobody is reading it. */
+export function writeStderr(text: string): void {
+  if (!stderrWatched) process.stderr.on("error", () => {});
+  stderrWatched = true;
+  process.stderr.write(text);
+}
+
 /** Escapes control and direction characters, so that a user's data cannot drive the terminal. */
 export function printable(text: string): string {
   return text.replace(
@@ -39,5 +48,5 @@ export function plural(count: number, one: string, many = `${one}s`): string {
 /** Tells the user on stderr of a choice made for them. On a terminal it takes the place of a progress bar's line. */
 export function note(message: string): void {
   const clearLine = process.stderr.isTTY && process.env.TERM !== "dumb" ? "\r\x1b[K" : "";
-  process.stderr.write(`${clearLine}${stderrColors().yellow("note:")} ${printable(message)}\n`);
+  writeStderr(`${clearLine}${stderrColors().yellow("note:")} ${printable(message)}\n`);
 }

@@ -1,0 +1,23 @@
+import { compile } from "../../src/normalize/plan.ts";
+import { LINK_FLAGS, printLinks } from "../links/print-links.ts";
+import { type Command, parseCommand } from "../support/arguments.ts";
+import { loadSettings } from "../support/config.ts";
+
+const COMMAND = {
+  name: "clean",
+  usage: "[URL…]",
+  about: `Prints each link without its trackers and wrappers, ready to open or share.
+With no URL, reads standard input, and writes one line for each line read.
+A bad link gives an empty line, a message and, at the end, exit status 1.`,
+  positionals: ["[URL…]"],
+  flags: LINK_FLAGS,
+  examples: [
+    ["samelink clean 'https://example.com/a?id=7&fbclid=x'", "Prints https://example.com/a?id=7"],
+    ["samelink clean --force-scheme https < links.txt", "Cleans a list, and upgrades http"],
+  ],
+} as const satisfies Command;
+
+export default async function clean(args: string[]): Promise<number> {
+  const { flags, positionals } = await parseCommand(COMMAND, args);
+  return printLinks(positionals, compile(loadSettings(flags, "link")), flags.encoding);
+}

@@ -1,0 +1,56 @@
+import { isatty } from "node:tty";
+import type { Plan } from "../../src/normalize/plan.ts";
+import { EMPTY, MAX_LENGTH } from "../../src/normalize/problems.ts";
+import { run } from "../../src/normalize/run.ts";
+import { isZip, unreadableKind } from "../formats/signatures.ts";
+import { openSource } from "../formats/source.ts";
+import { decodeText } from "../formats/text/decode.ts";
+import { readLines } from "../formats/text/lines.ts";
+import { CliError } from "../support/errors.ts";
+import { formatDuration, startProgress } from "../support/progress.ts";
+import { refuseWritingOverInput, writeStdout } from "../support/stdout.ts";
+import { formatNumber, note, plural } from "../support/terminal.ts";
+import { describeProblem } from "./problems.ts";
+
+/** Work that took longer than this ends with a summary, on a terminal. */
+const LONG_WORK_MS = 1000;
+
+/** One line out for each line in. A blank line stays blank, and is no error. Returns the exit status. */
+export async function streamLinks(plan: Plan, encoding: string | undefined): Promise<number> {
+  refuseWritingOverInput("-");
+  if (isatty(0)) note('reading links from the keyboard, one to a line; Ctrl-D ends. See "samelink --help".');
+  // Waiting for more than one byte would hold up a program that sends a link and waits for its key.
+  const { name, start, chunks, fraction, close } = await openSource("-", 1);
+  const watched = isatty(2) && !isatty(1) && !isatty(0);
+  const progress = startProgress("lines", { hidden: !watched });
+  const started = performance.now();
+  let count = 0;
+  let bad = 0;
+  try {
+    const unreadable = isZip(start) ? 'is a workbook or a zip file. Use "samelink file".' : unreadableKind(start);
+    if (unreadable) throw new CliError(`${name} ${unreadable}`);
+
+    for await (const lines of readLines(decodeText(chunks, { name, encoding, allowMixed: true }), MAX_LENGTH)) {
+      const problems: string[] = [];
+      let output = "";
+      for (const line of lines) {
+        count++;
+        const result = run(line, plan);
+        output += typeof result === "string" ? `${result}\n` : "\n";
+        if (typeof result !== "string" && result !== EMPTY) problems.push(describeProblem(`line ${count}`, result));
+      }
+      bad += problems.length;
+      if (problems.length > 0) progress.log(problems.join("\n"));
+      await writeStdout(output);
+      progress.update(count, fraction());
+    }
+  } finally {
+    progress.stop();
+    close();
+  }
+  const elapsed = performance.now() - started;
+  if (watched && elapsed > LONG_WORK_MS) {
+    progress.log(`${plural(count, "line")}, ${formatNumber(bad)} bad, in ${formatDuration(elapsed)}.`);
+  }
+  return bad > 0 ? 1 : 0;
+}

@@ -1,0 +1,30 @@
+import { formatNumber, printable } from "../support/terminal.ts";
+
+/** Indented columns, with numbers to the right and text to the left. */
+export function columns(rows: (string | number)[][]): string[] {
+  const texts = rows.map((row) => row.map((cell) => (typeof cell === "number" ? formatNumber(cell) : printable(cell))));
+  const widthOf = (i: number): number => Math.max(...texts.map((row) => row[i]?.length ?? 0));
+  const isNumeric = (i: number): boolean => rows.some((row) => typeof row[i] === "number");
+  return texts.map((row) =>
+    `  ${row.map((text, i) => (isNumeric(i) ? text.padStart(widthOf(i)) : text.padEnd(widthOf(i)))).join("  ")}`.trimEnd(),
+  );
+}
+
+/** Sections with a blank line between them. An empty one is left out. */
+export function sections(blocks: string[][]): string {
+  return `${blocks
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join("\n"))
+    .join("\n\n")}\n`;
+}
+
+/** The `limit` largest items by `size`, found without keeping or sorting them all. Among equals the first wins. */
+export function largest<Item>(items: Iterable<Item>, size: (item: Item) => number, limit: number): Item[] {
+  const best: Item[] = [];
+  for (const item of items) {
+    const place = best.findLastIndex((other) => size(other) >= size(item)) + 1;
+    if (place < limit) best.splice(place, 0, item);
+    if (best.length > limit) best.pop();
+  }
+  return best;
+}
