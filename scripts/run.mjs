@@ -53,4 +53,7 @@ env[pathName] = `${dirname(PINNED_NODE)}${delimiter}${env[pathName]}`;
 
 const child = spawn(PINNED_NODE, [entryPoint(name), ...args], { stdio: "inherit", env });
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => child.kill(signal));
+// npm signals only its shell, which may die without passing the signal on.
+const parent = process.ppid;
+setInterval(() => process.ppid === parent || child.kill(), 250).unref();
 child.on("exit", (status) => process.exit(status ?? 1));

@@ -6,12 +6,12 @@ export const EMPTY = 2;
 export const TOO_LONG = 3;
 export const TOO_NESTED = 4;
 export const RELATIVE = 5;
-export const NO_SCHEME = 6;
-export const NOT_A_LINK = 7;
-export const BAD_AUTHORITY = 8;
-export const BAD_LABEL = 9;
-export const NOT_HTTP = 10;
-export const LOCAL_HOST = 11;
+export const NOT_HTTP = 6;
+export const LOCAL_HOST = 7;
+export const NO_SCHEME = 8;
+export const NOT_A_LINK = 9;
+export const BAD_AUTHORITY = 10;
+export const BAD_LABEL = 11;
 
 export type Problem = 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10 | 11;
 
