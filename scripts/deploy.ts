@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { parseArgs } from "node:util";
 import { unstable_readConfig } from "wrangler";
 import { reportFailure } from "../cli/support/errors.ts";
-import { checkSettings, readVars } from "./build/project-worker.ts";
+import { checkSettings, readVars } from "./worker/project.ts";
 
 function deploy(args: string[]): number {
   const { values } = parseArgs({

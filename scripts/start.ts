@@ -6,7 +6,8 @@ import { unstable_getMiniflareWorkerOptions } from "wrangler";
 import { numberFlag } from "../cli/support/arguments.ts";
 import { CliError, reportFailure, UsageError } from "../cli/support/errors.ts";
 import type { WorkerSettings } from "../worker/settings.ts";
-import { bundleProjectWorker, checkSettings, readVars } from "./build/project-worker.ts";
+import { localZone } from "./worker/local-zone.ts";
+import { bundleProjectWorker, checkSettings, readVars } from "./worker/project.ts";
 
 const HOST = "127.0.0.1";
 const USAGE = `Usage: npm start -- [--port N] [--var NAME:VALUE]… [--origin URL]
@@ -15,15 +16,9 @@ const USAGE = `Usage: npm start -- [--port N] [--var NAME:VALUE]… [--origin UR
   --var NAME:VALUE   Override a setting of wrangler.toml
   --origin URL       With SITE_MODE, the site to stand in front of`;
 
-/** Stands in for the zone's DNS record: whatever the Worker fetches goes to this server. */
-function originService(origin: string): V4WorkerOptions["outboundService"] {
-  if (!/^https?:\/\//.test(origin) || !URL.canParse(origin)) {
-    throw new UsageError("--origin takes a URL such as http://127.0.0.1:3000.");
-  }
-  const { protocol, hostname, port } = new URL(origin);
-  if (protocol === "http:") return { external: { address: `${hostname}:${port || 80}`, http: {} } };
-  const https = { tlsOptions: { trustBrowserCas: true }, certificateHost: hostname };
-  return { external: { address: `${hostname}:${port || 443}`, https } };
+function readOrigin(text: string): URL {
+  if (/^http:\/\//.test(text) && URL.canParse(text)) return new URL(text);
+  throw new UsageError("--origin takes an http URL, such as http://127.0.0.1:3000.");
 }
 
 function linksToTry(url: URL, { siteMode, allowedHosts, api, playground }: WorkerSettings): string[] {
@@ -62,21 +57,20 @@ async function start(): Promise<void> {
     throw new UsageError("SITE_MODE needs a site to stand in front of: npm start -- --origin http://127.0.0.1:3000");
   }
 
+  const zones = flags.origin === undefined ? [] : [localZone("zone", readOrigin(flags.origin))];
+  const worker: V4WorkerOptions = {
+    name: "samelink",
+    modules: true,
+    script: await bundleProjectWorker(),
+    compatibilityDate: workerOptions.compatibilityDate,
+    compatibilityFlags: workerOptions.compatibilityFlags,
+    ratelimits: workerOptions.ratelimits,
+    bindings,
+    outboundService: zones[0]?.name,
+  };
+
   // Miniflare ends workerd when this process exits, or gets SIGINT, SIGTERM or SIGHUP.
-  const server = new Miniflare(
-    convertV4MiniflareOptions({
-      cf: false,
-      host: HOST,
-      port,
-      modules: true,
-      script: await bundleProjectWorker(),
-      compatibilityDate: workerOptions.compatibilityDate,
-      compatibilityFlags: workerOptions.compatibilityFlags,
-      ratelimits: workerOptions.ratelimits,
-      bindings,
-      outboundService: flags.origin === undefined ? undefined : originService(flags.origin),
-    }),
-  );
+  const server = new Miniflare(convertV4MiniflareOptions({ cf: false, host: HOST, port, workers: [worker, ...zones] }));
   exitWithParent();
   const url = await server.ready.catch((error: Error) => {
     if (!/address already in use/i.test(error.message)) throw error;

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { CONFIG_NAME, readConfig } from "../../cli/support/config.ts";
 import { UsageError } from "../../cli/support/errors.ts";
 import { readSettings, SettingError, type WorkerSettings } from "../../worker/settings.ts";
-import { bundleWorker } from "./worker.ts";
+import { bundleWorker } from "../build/worker.ts";
 
 /** The Worker with this checkout's samelink.config.json, if it has one. */
 export function bundleProjectWorker(): Promise<string> {
