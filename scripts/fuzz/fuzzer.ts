@@ -1,0 +1,48 @@
+import { keyPlan } from "../../src/normalize/plan-cache.ts";
+import { seededRandom } from "../random.ts";
+import { linkMaker } from "./links.ts";
+import { companionFault, type Fault, parserFault, planFault, presetFault } from "./oracles.ts";
+
+const BASES = [undefined, undefined, "https://u:p@example.com:81/a/b?c#d", "file:///C:/a/b", "file://h/", "foo://h", "foo:/a", "foo:a?b"];
+/** Compiling options costs more than a link does, so one set serves several. */
+const LINKS_PER_OPTIONS = 20;
+
+function caught(check: () => Fault): Fault {
+  try {
+    return check();
+  } catch (error) {
+    return `threw ${(error as Error).stack}`;
+  }
+}
+
+/** Removes characters for as long as the input still fails, which makes the cause plain. */
+function shrink(input: string, fails: (input: string) => unknown): string {
+  let text = input;
+  for (let size = 16; size >= 1; size >>= 1) {
+    for (let at = text.length - size; at >= 0; at--) {
+      const shorter = text.slice(0, at) + text.slice(at + size);
+      if (fails(shorter)) text = shorter;
+    }
+  }
+  return text;
+}
+
+/** Tries `count` generated inputs, and yields a report of each that fails. The same seed gives the same inputs. */
+export function* fuzz(seed: number, count: number): Generator<string> {
+  const random = seededRandom(seed);
+  const maker = linkMaker(random);
+  let options = maker.options();
+  for (let i = 0; i < count; i++) {
+    if (i % LINKS_PER_OPTIONS === 0) options = maker.options();
+    const plan = keyPlan(options);
+    const base = random.pick(BASES);
+    const link = maker.link();
+    // With a base, the end of a link makes a relative one.
+    const input = base && random.below(2) ? link.slice(random.below(link.length)) : link;
+    const check = (text: string): Fault =>
+      caught(() => parserFault(text, base) ?? presetFault(text) ?? planFault(text, plan) ?? companionFault(text, plan));
+    if (!check(input)) continue;
+    const smallest = shrink(input, check);
+    yield `${JSON.stringify(smallest)}\n  ${check(smallest)}\n  base ${base}, options ${JSON.stringify(options)}`;
+  }
+}
