@@ -10,7 +10,9 @@ import type { CellRecord, CellRow, Column, Contents, Format } from "./table.ts";
 
 /** A DOS file ends with Ctrl-Z, which is no content either. */
 const isBlank = (cell: string): boolean => !/[^\s\x1a]/.test(cell);
-export const hasContent = (record: CellRecord): boolean => !record.cells.every(isBlank);
+/** What a table that was copied from Markdown has above and below it. */
+const isFence = ({ cells }: CellRecord): boolean => cells.length === 1 && /^```\w*\s*$/.test(cells[0] ?? "");
+export const hasContent = (record: CellRecord): boolean => !record.cells.every(isBlank) && !isFence(record);
 
 export const madeUpName = (index: number): string => `column_${index + 1}`;
 
@@ -61,6 +63,10 @@ function fitToWidth(name: string, record: CellRecord, width: number, delimiter: 
   while (cells.length < width) cells.push("");
 }
 
+function dropSpaces(cells: string[]): void {
+  for (const [i, cell] of cells.entries()) if (i > 0 && cell.startsWith(" ")) cells[i] = cell.slice(1);
+}
+
 function cellColumn(index: number): Column {
   return {
     index,
@@ -94,6 +100,10 @@ export async function readCellTable(
     : findNamedColumn(name, columns, options.column ?? "", "--column");
   if (!header) columns[link] = "url";
 
+  // As people type it: "id, url, title". The space belongs to the delimiter.
+  const spaced = delimiter && header && width > 1 && columns.slice(1).every((column) => column.startsWith(" "));
+  if (spaced) dropSpaces(columns);
+
   async function* batches(): AsyncGenerator<CellRow[]> {
     let toSkip = firstRow;
     for await (const batch of all) {
@@ -101,6 +111,10 @@ export async function readCellTable(
       toSkip = Math.max(0, toSkip - batch.length);
       yield rows.map((record) => {
         if (delimiter && record.cells.length !== width) fitToWidth(name, record, width, delimiter);
+        if (spaced) {
+          dropSpaces(record.cells);
+          record.raw = undefined;
+        }
         const { line, cells, raw, literals } = record;
         return { line, link: linkIn(record, link), cells, raw, literals };
       });

@@ -17,7 +17,7 @@ const SAMPLE_LENGTH = 2 ** 17;
 
 /** JSON goes by its content, because .json and .jsonl are each used for both kinds. */
 function detectJson(sample: string, named: Format | undefined): "json" | "jsonl" | undefined {
-  const start = sample.trimStart();
+  const start = sample.replace(/^(?:\s*(?:```|#|\/\/ ).*){0,20}/, "").trimStart();
   if (/^\[[^{[\r\n]*\][ \t]*[\r\n]\s*\[\s*["\d-]/.test(start)) return "jsonl";
   if (/^\[\s*[[{"\]]/.test(start)) return "json";
   if (/^\{\s*["}]/.test(start)) return "jsonl";
@@ -39,9 +39,6 @@ async function readText(source: Source, named: Format | undefined, options: Inpu
   const texts = decodeText(source.chunks, { name, encoding: options.encoding });
   const { head, complete, all } = await peek(texts, SAMPLE_LENGTH, (text) => text.length);
   const sample = head.join("");
-  if (sample.slice(0, 1000).includes("\0")) {
-    throw new CliError(`${name} is not text. samelink reads plain lines, CSV, TSV, JSON Lines, JSON and xlsx.`);
-  }
 
   const forced = options["input-format"];
   if (forced === "lines") return readCellTable(name, lineRecords(name, all), { format: "lines" }, options);

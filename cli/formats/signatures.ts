@@ -17,8 +17,25 @@ const SIGNATURES: [start: RegExp, advice: string][] = [
 export const isZip = (start: Buffer): boolean => /^PK(\x03\x04|\x05\x06)/.test(start.toString("latin1", 0, 4));
 export const isGzip = (start: Buffer): boolean => start[0] === 0x1f && start[1] === 0x8b;
 
+/** Fixed-width exports pad text with zero bytes, so it takes other control bytes too. UTF-16 has both. */
+function isBinary(start: Buffer, text: string): boolean {
+  if (markedEncoding(start) || !text.includes("\0")) return false;
+  return text.startsWith("\0\0") || (text.match(/[\x01-\x08\x0e-\x19]/g)?.length ?? 0) >= 3;
+}
+
+/** UTF-16 shows by its byte-order mark, or else by the zero half of each ASCII character. */
+export function markedEncoding(start: Buffer): string | undefined {
+  const [a, b, c, d] = start;
+  if (a === 0xef && b === 0xbb && c === 0xbf) return "utf-8";
+  if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return "utf-16le";
+  if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0 && d)) return "utf-16be";
+  return undefined;
+}
+
 /** The end of a sentence about a file that samelink cannot read, or undefined if it may be text. */
 export function unreadableKind(start: Buffer): string | undefined {
   const text = start.toString("latin1", 0, 512);
-  return SIGNATURES.find(([signature]) => signature.test(text))?.[1];
+  const known = SIGNATURES.find(([signature]) => signature.test(text))?.[1];
+  if (known || !isBinary(start, text)) return known;
+  return "is not text. samelink reads plain lines, CSV, TSV, JSON Lines, JSON and xlsx.";
 }

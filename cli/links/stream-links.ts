@@ -7,13 +7,10 @@ import { openSource } from "../formats/source.ts";
 import { decodeText } from "../formats/text/decode.ts";
 import { readLines } from "../formats/text/lines.ts";
 import { CliError } from "../support/errors.ts";
-import { formatDuration, startProgress } from "../support/progress.ts";
+import { formatDuration, LONG_WORK_MS, startProgress } from "../support/progress.ts";
 import { refuseWritingOverInput, writeStdout } from "../support/stdout.ts";
 import { formatNumber, note, plural } from "../support/terminal.ts";
 import { describeProblem } from "./problems.ts";
-
-/** Work that took longer than this ends with a summary, on a terminal. */
-const LONG_WORK_MS = 1000;
 
 /** One line out for each line in. A blank line stays blank, and is no error. Returns the exit status. */
 export async function streamLinks(plan: Plan, encoding: string | undefined): Promise<number> {

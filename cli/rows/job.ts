@@ -5,7 +5,7 @@ import { openTable } from "../formats/open-table.ts";
 import type { Row, Table } from "../formats/table.ts";
 import { CliError } from "../support/errors.ts";
 import { OPTION_FLAGS } from "../support/option-flags.ts";
-import { formatDuration, type Progress, startProgress } from "../support/progress.ts";
+import { formatDuration, LONG_WORK_MS, type Progress, startProgress } from "../support/progress.ts";
 import { refuseWritingOverInput } from "../support/stdout.ts";
 import { excerpt, formatNumber, plural, writeStderr } from "../support/terminal.ts";
 
@@ -68,8 +68,9 @@ export async function runJob(
   }
 
   const counts = [plural(job.rows, "row"), outcome, `${formatNumber(job.badRows)} without a key`].filter(Boolean);
-  const time = formatDuration(performance.now() - started);
-  writeStderr(`${counts.join(", ")} (links from "${excerpt(table.linkColumn, 30)}", ${time})\n`);
+  const elapsed = performance.now() - started;
+  const time = elapsed > LONG_WORK_MS ? `, in ${formatDuration(elapsed)}` : "";
+  writeStderr(`${counts.join(", ")}${time}. Links from "${excerpt(table.linkColumn, 30)}".\n`);
   if (!flags.strict || !job.firstBad) return 0;
   const { line, problem } = job.firstBad;
   throw new CliError(`${table.name}, line ${line}: ${errorMessage(problem)} (${errorCode(problem)})`);

@@ -2,6 +2,8 @@ import { formatNumber, stderrColors, writeStderr } from "./terminal.ts";
 
 /** Quick work shows no bar at all. */
 const FIRST_DRAW_MS = 300;
+/** Only work that took longer than this has its time reported. */
+export const LONG_WORK_MS = 1000;
 const REDRAW_MS = 100;
 const CLEAR_LINE = "\r\x1b[K";
 

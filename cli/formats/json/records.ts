@@ -11,6 +11,10 @@ export interface JsonRecord {
 
 /** White space, and what concatenating files or saving them under DOS leaves between records. */
 const GAP = /[\s\x1a\x1e]*/y;
+const REST_OF_LINE = /[^\r\n]*(?=[\r\n])/y;
+/** Each of these matches a string as its first group, to step over it. */
+const TRAILING_COMMA = /("[^"\\]*(?:\\.[^"\\]*)*")|,(?=\s*[}\]])/g;
+const PYTHON_NUMBER = /("[^"\\]*(?:\\.[^"\\]*)*")|NaN|-?Infinity/g;
 const WRAPPED_HINT =
   "Is a bracket or a quote left open? If the rows are inside one object, take them out: jq -c '.rows[]'";
 
@@ -21,6 +25,7 @@ type Place = "outside" | "before-item" | "after-item";
 class JsonReader {
   private place: Place = "outside";
   private line = 1;
+  private lastRecordLine = 1;
   private unfinished = "";
   /** An unfinished record is not scanned again until its text has doubled, or a long one would take quadratic time. */
   private retryAt = 0;
@@ -36,11 +41,11 @@ class JsonReader {
     this.unfinished += piece;
     if (!last && this.unfinished.length < this.retryAt) return [];
     // A number at the very end is whole only once something follows it.
-    const text = last ? `${this.unfinished} ` : this.unfinished;
+    const text = last ? `${this.unfinished}\n` : this.unfinished;
     const records: JsonRecord[] = [];
     let at = this.skipGap(text, 0);
     while (at < text.length) {
-      const end = this.takePunctuation(text[at] as string) ? at + 1 : this.takeRecord(text, at, records);
+      const end = this.take(text, at, records);
       if (end < 0) break;
       at = this.skipGap(text, end);
     }
@@ -48,8 +53,19 @@ class JsonReader {
     this.retryAt = Math.min(this.unfinished.length * 2, MAX_RECORD_LENGTH);
     if (this.unfinished.length > MAX_RECORD_LENGTH) throw recordTooLong(this.name, this.line, WRAPPED_HINT);
     if (last && this.unfinished !== "") throw this.error("this record never ends. A bracket or a quote is left open.");
-    if (last && this.place !== "outside") throw this.error('the array has no closing "]". Is the file cut short?');
+    if (last && this.place !== "outside") {
+      throw new InputError(this.name, this.lastRecordLine, 'the array has no closing "]". Is the file cut short?');
+    }
     return records;
+  }
+
+  /** Takes a comment, a Markdown fence, a mark or a record. Returns where it ends, or -1 if it is unfinished. */
+  private take(text: string, at: number, records: JsonRecord[]): number {
+    if (text[at] === "#" || text.startsWith("//", at) || text.startsWith("```", at)) {
+      REST_OF_LINE.lastIndex = at;
+      return REST_OF_LINE.test(text) ? REST_OF_LINE.lastIndex : -1;
+    }
+    return this.takePunctuation(text[at] as string) ? at + 1 : this.takeRecord(text, at, records);
   }
 
   private skipGap(text: string, at: number): number {
@@ -77,21 +93,31 @@ class JsonReader {
     if (end < 0) return end;
     const json = text.slice(start, end);
     if (json.length > MAX_RECORD_LENGTH) throw recordTooLong(this.name, this.line, WRAPPED_HINT);
-    const value = this.parse(json);
-    records.push({ line: this.line, json: oneLine(json), value });
+    records.push(this.parse(json));
+    this.lastRecordLine = this.line;
     this.line += countLineEnds(json);
     if (this.inArray) this.place = "after-item";
     return end;
   }
 
-  private parse(json: string): unknown {
+  private parse(json: string): JsonRecord {
     try {
-      return JSON.parse(json);
+      return { line: this.line, value: JSON.parse(json), json: oneLine(json) };
+    } catch {
+      return this.parseLeniently(json);
+    }
+  }
+
+  /** Lets pass what has one meaning only: a typed comma before a closing bracket, and Python's NaN and Infinity. */
+  private parseLeniently(typed: string): JsonRecord {
+    const json = typed.replace(TRAILING_COMMA, "$1");
+    try {
+      const value = JSON.parse(json.replace(PYTHON_NUMBER, (_, string) => string ?? "null"));
+      return { line: this.line, value, json: oneLine(json) };
     } catch (error) {
       // V8's message can quote the record, which may hold a secret.
       const reason = (error as Error).message.replace(/( in JSON)? at position.*|, (\.\.\.)?".*/s, "");
-      const hint = /^\/[/*]|^#/.test(json) ? "JSON has no comments" : reason.replace(/^".*/s, "Unexpected word");
-      throw this.error(`the record that starts here is not valid JSON. ${hint}.`);
+      throw this.error(`the record that starts here is not valid JSON. ${reason.replace(/^".*/s, "Unexpected word")}.`);
     }
   }
 

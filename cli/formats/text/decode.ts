@@ -2,6 +2,7 @@ import { isAscii, isUtf8 } from "node:buffer";
 import { UsageError } from "../../support/errors.ts";
 import { note } from "../../support/terminal.ts";
 import { InputError } from "../input-error.ts";
+import { markedEncoding } from "../signatures.ts";
 import { countLineEnds, lengthBeforeOpenLineEnd } from "./line-ends.ts";
 
 export interface DecodeOptions {
@@ -18,15 +19,6 @@ type Decode = (bytes: Buffer, last: boolean) => string;
 type LineAt = (textBefore: string) => number;
 
 const NOTHING: Buffer = Buffer.alloc(0);
-
-/** UTF-16 shows by its byte-order mark, or else by the zero half of each ASCII character. */
-function markedEncoding(start: Buffer): string | undefined {
-  const [a, b, c, d] = start;
-  if (a === 0xef && b === 0xbb && c === 0xbf) return "utf-8";
-  if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return "utf-16le";
-  if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0 && d)) return "utf-16be";
-  return undefined;
-}
 
 function checkedName(encoding: string): string {
   try {
@@ -69,25 +61,23 @@ function endOfWholeCharacters(bytes: Buffer): number {
 /** UTF-8, or Windows-1252 if the first line beyond ASCII is not UTF-8 and nothing has `declared` that it must be. */
 function utf8Decoder({ name, allowMixed }: DecodeOptions, declared: boolean, lineAt: LineAt): Decode {
   let sawUtf8 = declared;
-  let sawLegacy = false;
+  let firstLegacyLine = 0;
   let carried = NOTHING;
 
   function decodeLine(bytes: Buffer, before: string): string {
     if (isAscii(bytes)) return bytes.toString("latin1");
     const valid = isUtf8(bytes);
-    if ((valid ? sawLegacy : sawUtf8) && !allowMixed) {
-      const problem = valid
-        ? "this is UTF-8, but earlier lines are not"
-        : "this is not UTF-8, as the file was up to here";
-      throw new InputError(name, lineAt(before), `${problem}. Save it in one encoding, or name one with --encoding.`);
-    }
-    if (!valid && !sawLegacy) {
-      note(
-        `${name}, line ${lineAt(before)}: not UTF-8, so read as Windows-1252. For another code page, use --encoding.`,
-      );
-    }
+    const isFirstLegacy = !valid && firstLegacyLine === 0;
+    if (isFirstLegacy) firstLegacyLine = lineAt(before);
     sawUtf8 ||= valid;
-    sawLegacy ||= !valid;
+    if (sawUtf8 && firstLegacyLine > 0 && !allowMixed) {
+      const advice = "Mend the line, or name the file's encoding with --encoding.";
+      throw new InputError(name, firstLegacyLine, `this is not UTF-8, as the rest of the file is. ${advice}`);
+    }
+    if (isFirstLegacy) {
+      const advice = "For another code page, use --encoding.";
+      note(`${name}, line ${firstLegacyLine}: not UTF-8, so read as Windows-1252. ${advice}`);
+    }
     return valid ? bytes.toString() : decodeLoosely("windows-1252", bytes);
   }
 
@@ -96,7 +86,7 @@ function utf8Decoder({ name, allowMixed }: DecodeOptions, declared: boolean, lin
     const bytes = joined.subarray(0, last ? joined.length : endOfWholeCharacters(joined));
     carried = Buffer.from(joined.subarray(bytes.length));
     if (isAscii(bytes)) return bytes.toString("latin1");
-    if (!sawLegacy && isUtf8(bytes)) {
+    if (firstLegacyLine === 0 && isUtf8(bytes)) {
       sawUtf8 = true;
       return bytes.toString();
     }
