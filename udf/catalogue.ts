@@ -11,12 +11,15 @@ import details from "./entries/details.ts";
 import error from "./entries/error.ts";
 import host from "./entries/host.ts";
 import humanize from "./entries/humanize.ts";
+import isShortened from "./entries/is-shortened.ts";
+import isSsrfTarget from "./entries/is-ssrf-target.ts";
 import keyParts from "./entries/key-parts.ts";
 import normalize from "./entries/normalize.ts";
 import normalizeWith from "./entries/normalize-with.ts";
 import param from "./entries/param.ts";
 import rootDomain from "./entries/root-domain.ts";
 import rootOfHost from "./entries/root-of-host.ts";
+import tk from "./entries/tk.ts";
 import type { Implementation, SqlFunction } from "./sql-function.ts";
 
 /** A function in JavaScript: the file `entry` of udf/entries/, its export, and the data that it is called with. */
@@ -27,6 +30,8 @@ function fromEntry<Data>(
 ): Pick<SqlFunction, "javascript" | "local"> {
   return { javascript: { entry, data }, local: (config) => create(data(config)) };
 }
+
+const noData = (): null => null;
 
 const HELPER = { kind: "helper", summary: "A helper of samelink's functions. It may change in any release." } as const;
 
@@ -73,7 +78,7 @@ export const CATALOGUE: SqlFunction[] = [
     parameters: ["link", "settings_json"],
     returns: "text",
     ...HELPER,
-    ...fromEntry("apply-settings", applySettings, () => null),
+    ...fromEntry("apply-settings", applySettings, noData),
   },
   {
     name: "normalize_url_with",
@@ -166,6 +171,38 @@ export const CATALOGUE: SqlFunction[] = [
     returns: "text",
     summary: "The link with its host and path in Unicode, for display.",
     ...fromEntry("humanize", humanize, (config) => readingOnly(config.link, "link")),
+  },
+  {
+    name: "normalize_url_tk",
+    parameters: ["link"],
+    returns: [
+      "normalized_url",
+      "parent_normalized_url",
+      "root_normalized_url",
+      "query_string",
+      "path",
+      "normalized_url_hash",
+      "parent_normalized_url_hash",
+      "root_normalized_url_hash",
+    ],
+    summary: "The record that tk-normalizer 1.1.0 gives, with the same hashes. The config does not apply.",
+    ...fromEntry("tk", tk, noData),
+  },
+  {
+    name: "is_shortened_url",
+    parameters: ["link"],
+    returns: "boolean",
+    summary: "Whether the link is on a known shortening service.",
+    kind: "extra",
+    ...fromEntry("is-shortened", isShortened, noData),
+  },
+  {
+    name: "is_potential_ssrf_target",
+    parameters: ["link"],
+    returns: "boolean",
+    summary: "Whether the link names a loopback, private or other host that is not public.",
+    kind: "extra",
+    ...fromEntry("is-ssrf-target", isSsrfTarget, noData),
   },
   // Last, so that a deploy which stops half way still reports the old version.
   VERSION_FUNCTION,

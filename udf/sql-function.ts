@@ -4,7 +4,7 @@ import type { Naming, WarehouseName } from "./dialect.ts";
 /** A type of result. A list names the text fields of a record. */
 export type Returns = "text" | "boolean" | readonly string[];
 
-export type Value = string | boolean | Record<string, string> | null;
+export type Value = string | boolean | object | null;
 
 /** An argument. SQL's NULL is `null` on BigQuery and `undefined` on Snowflake. */
 export type Argument = string | null | undefined;

@@ -27,10 +27,10 @@ jobs:
     env:
       FLAGS: \${{ inputs.allow-key-change && '--allow-key-change' || '' }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
         with:
           persist-credentials: false
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v5
         with:
           node-version: 22
       - run: npm ci --ignore-scripts

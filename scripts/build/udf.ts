@@ -1,8 +1,8 @@
 // Bundles each file of udf/entries/ to dist/udf/, as the text of a function that takes the data to bake in.
 // The installed CLI then needs no bundler: it joins that text to the user's config.
-import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
-import { build } from "esbuild";
+import { build, type Plugin } from "esbuild";
 import { privateProperties } from "./udf-mangling.ts";
 
 const ENTRIES = "udf/entries";
@@ -10,6 +10,17 @@ const OUT = "dist/udf";
 
 /** What would end a body in SQL (`$$`, `"""`), open a tag in dbt's Jinja, or change on its way through an editor. */
 const UNSAFE = /\$\$|"""|\{[{%#]|[^\n -~]/;
+
+/** Only `explainUrl` passes a trace, and no SQL function explains. */
+const withoutTracing: Plugin = {
+  name: "without-tracing",
+  setup({ onLoad }): void {
+    onLoad({ filter: /src[\\/]normalize[\\/]/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace(/^ *trace\?\.\(.*\);$/gm, ";"),
+      loader: "ts",
+    }));
+  },
+};
 
 async function bundle(name: string, mangleProps: RegExp): Promise<string> {
   const { outputFiles } = await build({
@@ -20,6 +31,7 @@ async function bundle(name: string, mangleProps: RegExp): Promise<string> {
     target: "es2020",
     minify: true,
     mangleProps,
+    plugins: [withoutTracing],
     legalComments: "none",
     write: false,
     logLevel: "warning",

@@ -26,7 +26,8 @@ function scalarFunction(api: Api, definition: SqlFunction, config: ResolvedConfi
         const [first, second] = parameters.map((_, column) => input.getColumnVector(column));
         for (let row = 0, rows = input.rowCount; row < rows; row++) {
           const value = implementation(first?.getItem(row) as Argument, second?.getItem(row) as Argument);
-          output.setItem(row, typeof value === "object" && value !== null ? api.structValue(value) : value);
+          const isRecord = typeof value === "object" && value !== null;
+          output.setItem(row, isRecord ? api.structValue(value as Record<string, string>) : value);
         }
         output.flush();
       } catch (error) {

@@ -107,7 +107,7 @@ export class Database {
   }
 
   #javaScriptCall({ parameters, javascript, library, returns }) {
-    let run;
+    let run = null;
     return (...args) => {
       if (!run && library && !this.files.has(library)) throw new Error(`Not found: ${library}`);
       run ??= compileBody(this.#context, parameters, javascript, this.files.get(library));

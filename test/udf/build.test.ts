@@ -1,0 +1,164 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { pack, unpack } from "../../udf/packing.ts";
+import { literal } from "../../udf/program.ts";
+import { caseInputs } from "../support/cases.ts";
+import { build, pasted, runIn, WAREHOUSES } from "./support/build.ts";
+import { HOSTILE, HOSTILE_CONFIG, longConfig } from "./support/configs.ts";
+import { Database } from "./support/database.ts";
+import { differences, expectations } from "./support/expected.ts";
+import { bareContext, compileBody } from "./support/sandbox.ts";
+import { readStatements } from "./support/statements.ts";
+
+const publicNames = (database) => database.names().filter((name) => !/^samelink_(?!version)/.test(name));
+
+describe.each(WAREHOUSES)("%s", (target) => {
+  test("with no flags, writes one file that runs as it is, and the same one each time", async () => {
+    const [first, second] = await Promise.all([build(target), build(target)]);
+    expect(Object.keys(first.files)).toEqual([`${target}.sql`]);
+    expect(first.stdout).toContain(`${target}.sql`);
+    expect(first.files).toEqual(second.files);
+    const database = new Database(target);
+    const schema = target === "bigquery" ? "samelink." : "";
+    const query = `SELECT ${schema}normalize_url('www.a.com/'), ${schema}url_root_domain('x.a.co.uk')`;
+    expect(database.run(first.files[`${target}.sql`] + query)).toEqual([["a.com", "a.co.uk"]]);
+    expect(publicNames(database)).toHaveLength(12);
+    expect(database.names().at(-1)).toBe("samelink_version");
+  });
+
+  test("--functions writes what is named, and what that calls", async () => {
+    expect((await pasted(target, ["--functions", "CLEAN_URL"])).names()).toEqual(["clean_url"]);
+    const database = await pasted(target, ["--functions", "url_hash", "--functions", " url_error,", "--prefix", "sl_"]);
+    expect(database.names()).toEqual(["sl_normalize_url", "sl_url_hash", "sl_url_error"]);
+    expect(database.get("sl_url_hash").call("a.com")).toMatch(/^[0-9a-f]{64}$/);
+  });
+
+  test("no value of the config can leave a body", async () => {
+    const flags = ["--functions", "normalize_url,clean_url,normalize_url_with"];
+    const database = await pasted(target, flags, HOSTILE_CONFIG);
+    expect(publicNames(database)).toEqual(["normalize_url", "clean_url", "normalize_url_with"]);
+    const links = [
+      ...HOSTILE.map((name) => `http://a.com/?${encodeURIComponent(name)}=1&x=2`),
+      "http://__proto__/A",
+      "x",
+    ];
+    for (const name of publicNames(database)) {
+      expect(differences(database.get(name).call, expectations(HOSTILE_CONFIG)[name], links)).toEqual([]);
+    }
+    expect(database.get("normalize_url").call("http://a.com/?$$=1&x=2")).toBe("a.com?x=2");
+    for (const { javascript = "" } of database.functions.values()) expect(javascript).not.toMatch(/\$\$|"""|\{[{%#]/);
+  });
+
+  test.each([
+    [["--schema", "a`; DROP TABLE t; --"], "--schema"],
+    [["--schema", '"a"".b"'], "--schema"],
+    [["--schema", '"a$$b"'], "--schema"],
+    [["--schema", "a.b.c.d"], "--schema"],
+    [["--schema", "a\nb"], "--schema"],
+    [["--schema", ""], "--schema"],
+    [["--prefix", 'x"'], "--prefix"],
+    [["--prefix", "1x"], "--prefix"],
+    [["--functions", "samelink_key_parts"], "normalize_url, clean_url"],
+    [["--functions", ","], "names no function"],
+    [["--library", "gs://bucket/a'b"], "--library"],
+  ])("refuses %j, and writes nothing", async (flags, message) => {
+    expect(await build(target, flags)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(message),
+      files: {},
+    });
+  });
+});
+
+test.each([
+  ["bigquery", "my-project.util", "`my-project.util.url_hash`"],
+  ["bigquery", "my-project:util", "`my-project.util.url_hash`"],
+  ["bigquery", "example.com:old.util", "`example.com:old.util.url_hash`"],
+  ["bigquery", "select", "`select.url_hash`"],
+  ["snowflake", "analytics.util", '"ANALYTICS"."UTIL"."URL_HASH"'],
+  ["snowflake", '"My.Db".select', '"My.Db"."SELECT"."URL_HASH"'],
+])("%s: --schema %s names %s", async (target, schema, name) => {
+  const sql = (await build(target, ["--schema", schema, "--functions", "url_hash"])).files[`${target}.sql`];
+  expect(sql).toContain(`CREATE OR REPLACE FUNCTION ${name}(`);
+  expect(sql).toContain(`(${name.replace("url_hash", "normalize_url").replace("URL_HASH", "NORMALIZE_URL")}(`);
+  expect(readStatements(sql, target).map(({ kind }) => kind)).toEqual(["create", "create"]);
+});
+
+test("--temp writes TEMP functions and a query that tries them", async () => {
+  const sql = (await build("bigquery", ["--temp"])).files["bigquery.sql"];
+  const database = new Database("bigquery");
+  const [row] = database.run(sql);
+  expect(row.slice(0, 3)).toEqual(["example.com/a?id=7", "https://www.example.com/a/?id=7", "www.example.com/a?id=7"]);
+  expect([...database.functions.values()].every(({ temporary }) => temporary)).toBe(true);
+  expect(database.schemas.size).toBe(0);
+  expect(Buffer.byteLength(sql)).toBeLessThan(1_000_000);
+});
+
+test.each([
+  ["a long list", longConfig(1000)],
+  ["private suffixes", { key: { privateDomains: true } }],
+])("a config with %s overflows BigQuery, works with --library, and fits Snowflake", async (_, config) => {
+  const refused = await build("bigquery", [], config);
+  expect(refused).toMatchObject({ status: 2, files: {} });
+  expect(refused.stderr).toMatch(/takes \d+ bytes.*32000.*--library gs:\/\/bucket\/path/);
+  const links = [...caseInputs, "a.com/?a_long_name_999=1", "blog.ann.github.io"];
+  for (const database of [
+    await pasted("bigquery", ["--library", "gs://code/udf"], config),
+    await pasted("snowflake", [], config),
+  ]) {
+    for (const [name, expectation] of Object.entries(expectations(config))) {
+      if (!database.names().includes(name)) continue;
+      expect(differences(database.get(name).call, expectation, links), name).toEqual([]);
+    }
+    expect(publicNames(database)).toHaveLength(12);
+  }
+});
+
+test("normalize_url_with is split in two when a config makes it too large", async () => {
+  // The other section counts towards its size, but not towards that of normalize_url.
+  const config = { link: longConfig(400).key };
+  const database = await pasted("bigquery", ["--functions", "normalize_url_with"], config);
+  expect(database.names()).toEqual(["samelink_check_options", "samelink_apply_settings", "normalize_url_with"]);
+  const { call } = database.get("normalize_url_with");
+  expect(differences(call, expectations(config).normalize_url_with, caseInputs)).toEqual([]);
+  expect(call("a.com/?a_long_name_1=x", '{"preset":"link"}')).toBe("https://a.com/");
+  expect(call("www.a.com", null)).toBe("a.com");
+  expect(() => call("a.com", '{"x":1}')).toThrow('Option "x" is unknown');
+});
+
+test.each([
+  [["udf"], "samelink udf build"],
+  [["udf", "build"], "--target is missing"],
+  [["udf", "build", "--target", "snowflake", "--temp"], "--temp is for"],
+  [["udf", "build", "--target", "bigquery", "--temp", "--schema", "a"], "no --schema"],
+  [["udf", "build", "--target", "snowflake", "--library", "gs://code"], "--library is for BigQuery"],
+])("%j is a usage error", async (args, message) => {
+  expect(await runIn({}, args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+});
+
+test("a config too large for Snowflake is refused with the reason", async () => {
+  const { status, stderr } = await build("snowflake", [], longConfig(1000, "x".repeat(100)));
+  expect([status, stderr]).toEqual([2, expect.stringContaining("the limit is 100000")]);
+});
+
+test("any JSON survives as a literal, in safe characters", () => {
+  const context = bareContext();
+  const text = fc.oneof(fc.string({ unit: "binary" }), fc.constantFrom(...HOSTILE, "__proto__"));
+  const value = fc.array(fc.tuple(text, fc.array(fc.oneof(text, fc.boolean())))).map(Object.fromEntries);
+  fc.assert(
+    fc.property(value, (data) => {
+      const source = literal(data);
+      expect(source).not.toMatch(/[^ -~]|[$&'`<]|"""|\{[{%#]/);
+      expect(compileBody(context, [], `return JSON.stringify(${source})`)()).toBe(JSON.stringify(data));
+    }),
+    { seed: 1, numRuns: 300 },
+  );
+});
+
+test("packed text unpacks to itself", () => {
+  const text = fc.string({ unit: fc.constantFrom(..."aab(),+ A#"), size: "medium" });
+  fc.assert(
+    fc.property(text, (source) => unpack(pack(source)) === source),
+    { seed: 1, numRuns: 100 },
+  );
+});

@@ -1,0 +1,24 @@
+import { runIn } from "./build.ts";
+
+export const FEW = ["--functions", "normalize_url"];
+
+/** Runs the built CLI against a loopback server. */
+export function deploy(server, flags = FEW, { config = {}, env = server.env, files = {} } = {}) {
+  const args = ["udf", "deploy", "--target", server.target, "--endpoint", server.url, ...flags];
+  return runIn({ "samelink.config.json": config, ...files }, args, env);
+}
+
+/** A server that lasts for one test. */
+export async function started(create, { onTestFinished }, prelude = "") {
+  const server = await create(prelude);
+  onTestFinished(server.close);
+  return server;
+}
+
+/** Matches the requests that send a statement which `pattern` matches. */
+export const sends = (pattern: RegExp) => (call) => {
+  const { statement, query } = call.url.pathname.match(/\/(statements|queries)$/) ? JSON.parse(call.body) : {};
+  return pattern.test(statement ?? query ?? "");
+};
+
+export const AT_ONCE = { "Retry-After": "0" };
