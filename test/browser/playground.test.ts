@@ -39,6 +39,8 @@ test("shows the key, the clean link, each change with its rule, and the duplicat
   expect(await texts(page, ".line")).toEqual(["1", "3", "4", "5"]);
   expect(await texts(page, ".badge")).toEqual(["1 more like it", "Duplicate of line 1"]);
   expect(await page.textContent("dd.key .error")).toMatch(/relative/);
+  await paste(page, "https://www.google.com/url?q=https://example.com/");
+  expect(await page.textContent(".step")).toBe("unwrap www.google.com/url");
 });
 
 test("takes links full of HTML as text, and makes no request after the first", async () => {
@@ -142,7 +144,8 @@ test("shows a thousand links at once, and copies all of more", async () => {
   const { page } = await open(worker.origin);
   const links = Array.from({ length: 1200 }, (_, i) => `https://www.example.com/item/${i % 700}/?utm_content=${i}`);
   await page.evaluate((text) => navigator.clipboard.writeText(text), links.join("\r\n"));
-  await page.getByRole("button", { name: "Clear" }).click();
+  // The box still holds the examples, which the paste replaces.
+  await page.click("#links");
   await page.keyboard.press("ControlOrMeta+V");
   await page.getByText("1,200").waitFor();
   expect(await summary(page)).toBe("1,200 links 700 distinct 500 duplicates 0 invalid");

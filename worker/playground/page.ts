@@ -22,11 +22,11 @@ const body = (config: Config): Markup => html`<header class="masthead">
       <button type="button" class="button" id="examples">Examples</button>
       <button type="button" class="button" id="clear">Clear</button>
     </div>
-    <textarea id="links" rows="8" wrap="off" spellcheck="false" autocomplete="off" autocapitalize="off"
+    <textarea id="links" rows="6" wrap="off" spellcheck="false" autocomplete="off" autocapitalize="off"
       autocorrect="off" placeholder="Paste one link or a thousand, one to a line"></textarea>
     <fieldset id="presets">
       <legend>Preset</legend>
-      <div class="presets">${preset("key", "to join")}${preset("link", "to share")}${preset("safe", "by the standards")}</div>
+      <div class="presets">${preset("key", "to join")}${preset("link", "to share")}${preset("safe", "to respell")}</div>
     </fieldset>
     <details id="options-panel">
       <summary>Options <span id="options-for"></span></summary>

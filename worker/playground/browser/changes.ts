@@ -11,6 +11,11 @@ export function describeChange(before: string, after: string): Change {
   return { removed: missingFrom(old, fresh), added: missingFrom(fresh, old) };
 }
 
+/** Names the wrapper alone. All of the link changes, so a comparison would only repeat it twice. */
+export function describeUnwrapping(wrapper: string): Change {
+  return { removed: [/^(?:\w+:\/\/)?([^/?#]*\/?[^/?#]*)/.exec(wrapper)?.[1] ?? wrapper], added: [] };
+}
+
 interface Piece {
   text: string;
   isParameter: boolean;

@@ -115,6 +115,10 @@ for (const radio of byId("presets").querySelectorAll("input")) {
   radio.onchange = () => choose(radio.value as Preset);
 }
 links.oninput = updateSoon;
+links.onpaste = () => {
+  // The first paste takes the place of the examples, and does not land in the middle of one.
+  if (links.value === EXAMPLES) links.select();
+};
 byId("options").onsubmit = (event) => event.preventDefault();
 byId("examples").onclick = () => setLinks(EXAMPLES);
 byId("clear").onclick = () => setLinks("");

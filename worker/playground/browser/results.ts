@@ -1,6 +1,6 @@
 import type { Explanation, Normalizer, Preset } from "../../../src/index.ts";
 import { distinctRows, type Normalizers, originalOf, type Row, reasonFor } from "./analysis.ts";
-import { describeChange } from "./changes.ts";
+import { describeChange, describeUnwrapping } from "./changes.ts";
 import { count, element } from "./dom.ts";
 
 const LABELS: Record<Preset, string> = { key: "Key", link: "Clean link", safe: "Safe" };
@@ -54,7 +54,7 @@ function result(input: string, normalizer: Normalizer): Node {
 }
 
 function renderStep({ rule, before, after }: Explanation["steps"][number]): Node {
-  const { removed, added } = describeChange(before, after);
+  const { removed, added } = rule === "unwrap" ? describeUnwrapping(before) : describeChange(before, after);
   const pieces = [...removed.map((text) => element("del", {}, text)), ...added.map((text) => element("ins", {}, text))];
   return element(
     "li",

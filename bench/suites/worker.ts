@@ -1,0 +1,99 @@
+// A bounded load run on loopback: /r against a Worker that only redirects, both in one workerd.
+import { convertV4MiniflareOptions, Miniflare, type V4WorkerOptions } from "miniflare";
+import { bundleWorker } from "../../scripts/build/worker.ts";
+import type { Corpus } from "../../scripts/corpus.ts";
+import { parseUrl, tryCleanUrl } from "../../src/index.ts";
+import { signUrl } from "../../src/sign/index.ts";
+import { type Burst, burst } from "../http-load.ts";
+import type { Report } from "../main.ts";
+
+// Many short bursts in turns, so that a busy machine slows every contender alike.
+const WARM_UP_MS = 1500;
+const ROUNDS = 31;
+const BURST_MS = 150;
+const SIGNED_LINKS = 10_000;
+
+const SECRET = "a-benchmark-secret-of-32-bytes-or-more";
+const ALLOWED_SUFFIXES = ["com", "org", "net", "edu", "gov", "io", "uk", "de"];
+
+/** The least that a redirect can cost: it does not even look at the request. */
+const ONLY_REDIRECTS = `export default {
+  fetch: () => new Response(null, { status: 302, headers: { Location: "https://example.com/page?id=7" } }),
+};`;
+
+interface Contender {
+  name: string;
+  port: number;
+  nextPath: () => string;
+  bursts: Burst[];
+}
+
+const median = (numbers: number[]): number => numbers.toSorted((a, b) => a - b)[numbers.length >> 1] ?? Number.NaN;
+const sum = (numbers: number[]): number => numbers.reduce((total, number) => total + number, 0);
+
+function contender(name: string, url: URL, paths: string[]): Contender {
+  let next = 0;
+  // The stride is prime, so that each burst mixes all the corpora.
+  return { name, port: Number(url.port), nextPath: () => paths[(next++ * 7919) % paths.length] ?? "", bursts: [] };
+}
+
+function worker(name: string, script: string, bindings: Record<string, string> = {}): V4WorkerOptions {
+  // A socket straight into workerd: the Worker that Miniflare puts in front would take most of the time.
+  const unsafeDirectSockets = [{ host: "127.0.0.1", port: 0 }];
+  return { name, script, bindings, unsafeDirectSockets, modules: true, compatibilityDate: "2026-12-01" };
+}
+
+function isAllowed(link: string): boolean {
+  const host = parseUrl(tryCleanUrl(link) ?? "")?.hostname ?? "";
+  return /^([\w-]+\.)+\w+$/.test(host) && ALLOWED_SUFFIXES.includes(host.slice(host.lastIndexOf(".") + 1));
+}
+
+function row({ name, bursts }: Contender, baseline: Contender): string[] {
+  const shares = bursts.map((each, round) => each.perSecond / (baseline.bursts[round]?.perSecond ?? Number.NaN));
+  return [
+    name,
+    Math.round(median(bursts.map((each) => each.perSecond))).toLocaleString("en"),
+    `${(100 * median(shares)).toFixed(0)}%`,
+    sum(bursts.map((each) => each.answered)).toLocaleString("en"),
+    String(sum(bursts.map((each) => each.errors))),
+  ];
+}
+
+export default async function benchWorker(corpora: Corpus[]): Promise<Report[]> {
+  const links = corpora.flatMap((corpus) => corpus.links).filter(isAllowed);
+  const script = await bundleWorker({});
+  const workers = [
+    worker("baseline", ONLY_REDIRECTS),
+    worker("listed", script, { ALLOWED_HOSTS: ALLOWED_SUFFIXES.map((suffix) => `*.${suffix}`).join() }),
+    worker("signed", script, { SIGNING_SECRETS: SECRET }),
+  ];
+  const server = new Miniflare(convertV4MiniflareOptions({ cf: false, host: "127.0.0.1", port: 0, workers }));
+  try {
+    const paths = links.map((link) => `/r?url=${encodeURIComponent(link)}`);
+    const signedUrl = await server.unsafeGetDirectURL("signed");
+    const { origin } = signedUrl;
+    const toSign = links.filter((_, i) => i % Math.ceil(links.length / SIGNED_LINKS) === 0);
+    const signed = await Promise.all(toSign.map((link) => signUrl(link, { origin, secrets: SECRET, expires: "1d" })));
+
+    const baseline = contender("A Worker that only redirects", await server.unsafeGetDirectURL("baseline"), paths);
+    const contenders = [
+      baseline,
+      contender("/r, allowed host", await server.unsafeGetDirectURL("listed"), paths),
+      contender("/r, signed link", signedUrl, signed.map((link) => link.slice(origin.length))),
+    ];
+    for (const { port, nextPath } of contenders) await burst(port, nextPath, WARM_UP_MS);
+    for (let round = 0; round < ROUNDS; round++) {
+      for (const each of contenders) each.bursts.push(await burst(each.port, each.nextPath, BURST_MS));
+    }
+    if (contenders.some(({ bursts }) => bursts.some((each) => each.errors > 0))) process.exitCode = 1;
+    return [
+      {
+        title: `Redirects in workerd, on ${links.length.toLocaleString("en")} links (medians of ${ROUNDS} rounds)`,
+        columns: ["Worker", "Requests a second", "Share of the first", "Requests", "Errors"],
+        rows: contenders.map((each) => row(each, baseline)),
+      },
+    ];
+  } finally {
+    await server.dispose();
+  }
+}
