@@ -24,7 +24,8 @@ export async function burst(port: number, nextPath: () => string, ms: number): P
 
   const drive = (socket: Socket): Promise<void> =>
     new Promise((resolve, reject) => {
-      const ask = (): boolean => socket.write(`GET ${nextPath()} HTTP/1.1\r\nHost: 127.0.0.1:${port}\r\n\r\n`, "latin1");
+      const ask = (): boolean =>
+        socket.write(`GET ${nextPath()} HTTP/1.1\r\nHost: 127.0.0.1:${port}\r\n\r\n`, "latin1");
       let received = "";
       socket.on("error", reject).on("end", () => reject(new Error("The server closed a connection.")));
       socket.on("data", (data) => {

@@ -1,10 +1,10 @@
 // Deploys the Worker to Cloudflare: `npm run deploy -- [wrangler's flags]`, such as --dry-run or --env NAME.
-// wrangler builds it, by the command in wrangler.toml. This checks first that its settings would let it serve.
+// wrangler builds it, by the command in wrangler.toml. This checks first that its settings and config would let it serve.
 import { spawnSync } from "node:child_process";
 import { parseArgs } from "node:util";
 import { unstable_readConfig } from "wrangler";
 import { reportFailure } from "../cli/support/errors.ts";
-import { checkSettings, readVars } from "./worker/project.ts";
+import { checkSettings, projectConfig, readVars } from "./worker/project.ts";
 
 function deploy(args: string[]): number {
   const { values } = parseArgs({
@@ -19,6 +19,7 @@ function deploy(args: string[]): number {
   const flags = values as { config?: string; env?: string; var?: string[] };
   const { vars } = unstable_readConfig({ config: flags.config, env: flags.env }, { hideWarnings: true });
   checkSettings({ ...vars, ...readVars(flags.var) });
+  projectConfig();
 
   const wrangler = "node_modules/wrangler/bin/wrangler.js";
   return spawnSync(process.execPath, [wrangler, "deploy", ...args], { stdio: "inherit" }).status ?? 1;

@@ -6,8 +6,9 @@ import { unstable_getMiniflareWorkerOptions } from "wrangler";
 import { numberFlag } from "../cli/support/arguments.ts";
 import { CliError, reportFailure, UsageError } from "../cli/support/errors.ts";
 import type { WorkerSettings } from "../worker/settings.ts";
+import { bundleWorker } from "./build/worker.ts";
 import { localZone } from "./worker/local-zone.ts";
-import { bundleProjectWorker, checkSettings, readVars } from "./worker/project.ts";
+import { checkSettings, projectConfig, readVars } from "./worker/project.ts";
 
 const HOST = "127.0.0.1";
 const USAGE = `Usage: npm start -- [--port N] [--var NAME:VALUE]… [--origin URL]
@@ -61,7 +62,7 @@ async function start(): Promise<void> {
   const worker: V4WorkerOptions = {
     name: "samelink",
     modules: true,
-    script: await bundleProjectWorker(),
+    script: await bundleWorker(projectConfig()),
     compatibilityDate: workerOptions.compatibilityDate,
     compatibilityFlags: workerOptions.compatibilityFlags,
     ratelimits: workerOptions.ratelimits,

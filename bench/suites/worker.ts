@@ -79,7 +79,11 @@ export default async function benchWorker(corpora: Corpus[]): Promise<Report[]> 
     const contenders = [
       baseline,
       contender("/r, allowed host", await server.unsafeGetDirectURL("listed"), paths),
-      contender("/r, signed link", signedUrl, signed.map((link) => link.slice(origin.length))),
+      contender(
+        "/r, signed link",
+        signedUrl,
+        signed.map((link) => link.slice(origin.length)),
+      ),
     ];
     for (const { port, nextPath } of contenders) await burst(port, nextPath, WARM_UP_MS);
     for (let round = 0; round < ROUNDS; round++) {

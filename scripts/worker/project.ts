@@ -2,11 +2,10 @@ import { existsSync } from "node:fs";
 import { CONFIG_NAME, readConfig } from "../../cli/support/config.ts";
 import { UsageError } from "../../cli/support/errors.ts";
 import { readSettings, SettingError, type WorkerSettings } from "../../worker/settings.ts";
-import { bundleWorker } from "../build/worker.ts";
 
-/** The Worker with this checkout's samelink.config.json, if it has one. */
-export function bundleProjectWorker(): Promise<string> {
-  return bundleWorker(existsSync(CONFIG_NAME) ? readConfig(CONFIG_NAME).json : {});
+/** This checkout's samelink.config.json, if it has one. Throws a UsageError for a bad one. */
+export function projectConfig(): object {
+  return existsSync(CONFIG_NAME) ? readConfig(CONFIG_NAME).json : {};
 }
 
 /** Stops at a bad setting, which would make the Worker answer every request with 500. */

@@ -9,6 +9,10 @@ import { createLocator } from "./location.ts";
 import { cacheControl } from "./policy.ts";
 import { readRedirectRequest } from "./request.ts";
 
+function headersFor(cacheSeconds: number): Headers {
+  return new Headers({ "Cache-Control": cacheControl(cacheSeconds), "Referrer-Policy": "no-referrer" });
+}
+
 /** Makes the handler of `/r`. It returns a promise only when it has a signature to check. */
 export function createRedirect(
   options: Options,
@@ -16,13 +20,14 @@ export function createRedirect(
 ): (request: Request) => Response | Promise<Response> {
   const locate = createLocator(options);
   const isAllowed = allowHosts(settings.allowedHosts);
+  // A Response copies its headers, so one object serves all requests, and workerd checks its names only once.
+  const usualHeaders = headersFor(settings.cacheSeconds);
   let keys: SigningKey[] | undefined;
 
   function redirect(location: string, cacheSeconds: number): Response {
-    return new Response(null, {
-      status: settings.redirectStatus,
-      headers: { Location: location, "Cache-Control": cacheControl(cacheSeconds), "Referrer-Policy": "no-referrer" },
-    });
+    const headers = cacheSeconds === settings.cacheSeconds ? usualHeaders : headersFor(cacheSeconds);
+    headers.set("Location", location);
+    return new Response(null, { status: settings.redirectStatus, headers });
   }
 
   function unlisted(location: string): Response {

@@ -63,8 +63,8 @@ function clientOf(origin: string) {
   };
 }
 
-/** Runs the built package in workerd until the test file ends: one Worker for each deployment, on its own port. */
-export async function startWorkers<Name extends string>(deployments: Record<Name, Deployment>) {
+/** Runs the built package in workerd: one Worker for each deployment, on its own port. `onEnd` says until when. */
+export async function startWorkers<Name extends string>(deployments: Record<Name, Deployment>, onEnd = afterAll) {
   const library = readFileSync(new URL("../../../dist/worker.js", import.meta.url), "utf8");
   const workers = Object.entries<Deployment>(deployments).map(
     ([name, { vars, config, script, origin, ratelimits }]) => {
@@ -99,7 +99,7 @@ export async function startWorkers<Name extends string>(deployments: Record<Name
       workers: [...workers, ...zones],
     }),
   );
-  afterAll(() => miniflare.dispose());
+  onEnd(() => miniflare.dispose());
   const clients = {} as Record<Name, ReturnType<typeof clientOf>>;
   for (const { name } of workers) clients[name] = clientOf((await miniflare.unsafeGetDirectURL(name)).origin);
   return { ...clients, logs };

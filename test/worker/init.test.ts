@@ -1,0 +1,114 @@
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { parse } from "yaml";
+import { NEWEST_EDITION } from "../../src/version.ts";
+import { readSettings } from "../../worker/settings.ts";
+import { runCli, scratchDir } from "../support/cli.ts";
+import { root, startTool } from "./support/checkout.ts";
+import { startWorkers } from "./support/workerd.ts";
+
+const FILES = [
+  ".github/workflows/deploy-functions.yml",
+  ".github/workflows/deploy-worker.yml",
+  "samelink.config.json",
+  "worker.mjs",
+  "wrangler.toml",
+];
+const read = (...path: string[]) => readFileSync(join(...path), "utf8");
+
+async function initialized() {
+  const folder = scratchDir();
+  expect((await runCli(["init"], { cwd: folder })).status).toBe(0);
+  return folder;
+}
+
+test("writes the project into a new folder, with the newest edition, and says what comes next", async () => {
+  const cwd = scratchDir();
+  const { status, stdout } = await runCli(["init", "my/links"], { cwd });
+  const folder = join(cwd, "my/links");
+  expect([status, stdout]).toEqual([0, expect.stringContaining("npm install samelink")]);
+  expect(
+    readdirSync(folder, { recursive: true })
+      .filter((name) => /\.(yml|json|mjs|toml)$/.test(name))
+      .sort(),
+  ).toEqual(FILES);
+  expect(JSON.parse(read(folder, "samelink.config.json"))).toEqual({
+    key: { edition: NEWEST_EDITION },
+    link: { edition: NEWEST_EDITION },
+  });
+});
+
+test("overwrites nothing, not even through a link, and still writes the rest", async () => {
+  const cwd = scratchDir();
+  writeFileSync(join(cwd, "samelink.config.json"), "not even JSON");
+  writeFileSync(join(cwd, "wrangler.jsonc"), "{}");
+  symlinkSync("elsewhere.toml", join(cwd, "wrangler.toml"));
+  const { status, stdout } = await runCli(["init"], { cwd });
+  expect([status, read(cwd, "samelink.config.json"), existsSync(join(cwd, "elsewhere.toml"))]).toEqual([
+    0,
+    "not even JSON",
+    false,
+  ]);
+  expect(stdout).toMatch(
+    /kept +samelink\.config\.json.*kept +wrangler\.toml.*wrote worker\.mjs.*reads wrangler\.jsonc first/s,
+  );
+});
+
+test("names a path that it cannot write", async () => {
+  const cwd = scratchDir();
+  writeFileSync(join(cwd, ".github"), "");
+  expect(await runCli(["init"], { cwd })).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/Cannot write \.github.*not a folder/),
+  });
+});
+
+test("its folder passes wrangler's dry run with only the package installed, and the upload serves", async () => {
+  const folder = await initialized();
+  const installed = join(folder, "node_modules/samelink");
+  mkdirSync(installed, { recursive: true });
+  for (const part of ["package.json", "dist/worker.js"]) cpSync(join(root, part), join(installed, part));
+  writeFileSync(join(folder, "samelink.config.json"), JSON.stringify({ link: { dropParams: ["ref"] } }));
+
+  const wrangler = join(root, "node_modules/wrangler/bin/wrangler.js");
+  const { status, output } = await startTool(
+    process.execPath,
+    [wrangler, "deploy", "--dry-run", "--outdir", "upload"],
+    folder,
+  ).done;
+  expect([status, output]).toEqual([0, expect.not.stringMatching(/warning/i)]);
+
+  const script = read(folder, "upload/worker.js");
+  const { deployed } = await startWorkers(
+    { deployed: { script, vars: { ALLOWED_HOSTS: "example.com" } } },
+    onTestFinished,
+  );
+  expect((await deployed.follow("example.com/?ref=1&id=7")).headers.location).toBe("https://example.com/?id=7");
+  expect((await deployed.send("/")).text).toContain("<title>samelink playground</title>");
+});
+
+test("its wrangler.toml has the checkout's settings, whose comments give the true defaults", async () => {
+  const settingsIn = (folder: string) => read(folder, "wrangler.toml").split("[vars]")[1];
+  const settings = settingsIn(await initialized());
+  expect(settings).toBe(settingsIn(root));
+  expect(settings).toMatch(/^redact_query_string = true$.*^invocation_logs = false$/ms);
+  const defaults = Object.fromEntries(
+    [...settings.matchAll(/^# ([A-Z_]+) = "(.*?)"/gm)].map(([, name, value]) => [name, value]),
+  );
+  expect(Object.keys(defaults)).toHaveLength(7);
+  expect(readSettings(defaults)).toEqual(readSettings({}));
+});
+
+test("both workflows give the token only to the step that deploys, and skip it when there is none", async () => {
+  for (const [folder, trigger] of [
+    [await initialized(), "push"],
+    [root, "workflow_call"],
+  ]) {
+    const { on, permissions, jobs } = parse(read(folder, ".github/workflows/deploy-worker.yml"));
+    expect([Object.keys(on), permissions]).toEqual([[trigger, "workflow_dispatch"], { contents: "read" }]);
+    expect(jobs.deploy.steps.filter((step) => step.env?.CLOUDFLARE_API_TOKEN)).toMatchObject([
+      { if: "env.CONFIGURED == 'true'", run: expect.stringMatching(/ deploy$/) },
+    ]);
+  }
+});
