@@ -1,5 +1,6 @@
 import { cut, SCHEME } from "../../parse/parser.ts";
 import { resolveDotSegments } from "../../parse/path.ts";
+import { HOST_WITH_PORT } from "../shared/host-with-port.ts";
 import { stripLink } from "../shared/python-text.ts";
 import { joinUrl, type RawUrl, splitUrl } from "../shared/python-url.ts";
 import { trimEnd } from "../shared/text.ts";
@@ -7,8 +8,6 @@ import { normalizeAuthority, splitAuthority } from "./authority.ts";
 import { allowedNames, type Options } from "./options.ts";
 import { respellFragment, respellPath, respellQuery } from "./spelling.ts";
 
-/** `example.com:8080` and `localhost:3000`, but not `tel:110`. */
-const HOST_WITH_PORT = /^(?:localhost|[^:.]*\.[^:]*):\d+(?![^/?#])/i;
 /** The schemes whose paths are tidied. The empty one is that of `/a/b`. */
 const HAS_SEGMENTS = /^(?:https?|ftp|file|)$/;
 

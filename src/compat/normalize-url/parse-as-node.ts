@@ -1,0 +1,18 @@
+// normalize-url stands on `new URL`. People's stored results are those of Node 20 and 22, which predate two
+// changes to the standard that the engine follows.
+import { toAscii } from "../../parse/idna.ts";
+import { parse } from "../../parse/parser.ts";
+import { defaultPort, type Url } from "../../parse/url.ts";
+
+function hasBadPunycode({ host, scheme }: Url): boolean {
+  return !!host && host.includes("xn--") && defaultPort(scheme) !== undefined && toAscii(host) === null;
+}
+
+export function parseAsNode(text: string): Url {
+  const url = parse(text);
+  // Callers tell this error by the message and the code that `new URL` gives it.
+  if (!url || hasBadPunycode(url)) throw Object.assign(new TypeError("Invalid URL"), { code: "ERR_INVALID_URL" });
+  // A `^` in the path stays plain.
+  if (text.includes("^") && !/%5e/i.test(text)) url.path = url.path.replace(/%5E/g, "^");
+  return url;
+}
