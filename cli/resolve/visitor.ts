@@ -1,0 +1,96 @@
+import { asFault, Fault } from "./fault.ts";
+import type { Links } from "./links.ts";
+import type { Answer } from "./net/http.ts";
+import type { OnBackOff, PoliteClient } from "./net/polite-client.ts";
+import { isRedirect, redirectTarget, withoutFragment } from "./net/redirect.ts";
+import type { Page, PageReader } from "./pages/page-reader.ts";
+import { RecentMap } from "./recent-map.ts";
+import type { Scope } from "./scope.ts";
+
+/** What one address answered: a redirect to `next`, or else a success. */
+export interface Visit {
+  status: number;
+  next?: string;
+  page?: Page;
+}
+
+const REMEMBERED_ANSWERS = 200_000;
+
+const redirectIn = (answer: Answer, url: URL): Visit | undefined =>
+  isRedirect(answer.status) ? { status: answer.status, next: redirectTarget(answer, url).href } : undefined;
+
+/** Takes one step of a chain. Chains that meet share the rest of their way, and it is asked for only once. */
+export class Visitor {
+  readonly #client: PoliteClient;
+  readonly #links: Links;
+  readonly #scope: Scope;
+  readonly #reader: PageReader | undefined;
+  /** By exact address, since a redirect may do no more than respell it. */
+  readonly #redirectsAndFaults = new RecentMap<Visit | Fault>(REMEMBERED_ANSWERS);
+  readonly #successes = new RecentMap<Visit>(REMEMBERED_ANSWERS);
+  readonly #underWay = new Map<string, Promise<unknown>>();
+
+  /** Without a `reader`, no body is read. */
+  constructor(client: PoliteClient, links: Links, scope: Scope, reader: PageReader | undefined) {
+    this.#client = client;
+    this.#links = links;
+    this.#scope = scope;
+    this.#reader = reader;
+  }
+
+  async visit(url: URL, onBackOff: OnBackOff): Promise<Visit | Fault> {
+    const address = withoutFragment(url.href);
+    // A document is read once however its address is spelled, and a page is asked for once whatever its trackers.
+    const identity = this.#reader?.keyOf(url) ?? withoutFragment((this.#links.link(address) ?? url).href);
+    for (;;) {
+      const page = this.#reader?.known(identity);
+      const success = page ? { status: page.status, page } : this.#successes.get(identity);
+      const known = this.#redirectsAndFaults.get(address) ?? success;
+      if (known) return known;
+      if (!this.#underWay.has(identity)) break;
+      await Promise.allSettled([this.#underWay.get(identity)]);
+    }
+    const visiting = this.#ask(url, onBackOff)
+      .catch(asFault)
+      .then((result) => {
+        this.#remember(result, address, identity);
+        return result;
+      })
+      .finally(() => this.#underWay.delete(identity));
+    this.#underWay.set(identity, visiting);
+    return visiting;
+  }
+
+  /** The reader remembers pages itself, and a passing fault is worth another try by the next chain. */
+  #remember(result: Visit | Fault, address: string, identity: string): void {
+    if (result instanceof Fault ? !result.passing : result.next) this.#redirectsAndFaults.set(address, result);
+    else if (!(result instanceof Fault) && !result.page) this.#successes.set(identity, result);
+  }
+
+  async #ask(url: URL, onBackOff: OnBackOff): Promise<Visit> {
+    const reader = this.#reader;
+    const peek = (): Promise<Visit & Pick<Answer, "headers">> =>
+      this.#client.request(url, "HEAD", onBackOff, (answer) => ({
+        ...(redirectIn(answer, url) ?? { status: answer.status }),
+        headers: answer.headers,
+      }));
+    const withoutHeaders = ({ status, next }: Visit): Visit => (next ? { status, next } : { status });
+    if (!reader) return withoutHeaders(await peek());
+
+    // A shortener all but always redirects, so there is no body to ask its robots.txt about.
+    let head = this.#scope.isOnShortener(url.href) ? await peek() : undefined;
+    if (head?.next) return withoutHeaders(head);
+    const objection = await reader.robots.objection(url, onBackOff);
+    if (!objection) {
+      return this.#client.request(url, "GET", onBackOff, async (answer) => {
+        return redirectIn(answer, url) ?? { status: answer.status, page: await reader.read(url, answer) };
+      });
+    }
+
+    head ??= await peek();
+    if (head.next) return withoutHeaders(head);
+    const page = reader.readHeaders(url, head);
+    if (page) return { status: head.status, page };
+    throw new Fault(objection, { status: head.status, passing: objection === "robots_unavailable" });
+  }
+}
