@@ -75,7 +75,8 @@ export default async function resolveSuite(): Promise<Report[]> {
     const link = (path: string): string => `0,http://${shortener.host}/${path},late\n`;
     const rows = [
       await resume("Resume", link("first"), []),
-      await resume("With --merge, and a compaction", link("second"), ["--merge", "source"]),
+      // The link of the run before gains its label, which forces the whole file to be written again.
+      await resume("With --merge and a compaction", link("second"), ["--merge", "source"]),
     ];
     const title = `resolve: resuming over 1,000,000 rows of CSV and a journal of as many lines (${megabytes} MB)`;
     return [{ title, columns: ["Run", "To the first request", "To the end"], rows }];

@@ -2,45 +2,35 @@ import type { Table } from "../formats/table.ts";
 import { checkMemory, detach } from "../support/memory.ts";
 import { startProgress } from "../support/progress.ts";
 import type { Journal } from "./journal/journal.ts";
+import { addLabels, type Labels } from "./labels.ts";
 import type { Links } from "./links.ts";
 
+export interface Wanted {
+  /** The first spelling of the key. */
+  spelling: string;
+  /** The labels of a key that has no line yet. Those of the others are kept by the journal. */
+  newLabels: Labels;
+}
+
 export interface Input {
-  /** The first spelling of each key that is not finished. */
-  spellings: Map<string, string>;
-  /** With `--merge`: the distinct labels of every key, in the order of the input. */
-  labels: Map<string, string[]> | undefined;
+  /** The keys that are not finished. */
+  wanted: Map<string, Wanted>;
   rowsWithoutKey: number;
 }
 
-/** Past this many labels on one key, a set finds repeats sooner than a list. */
-const SHORT_LIST = 16;
-
-function labelGatherer(labels: Map<string, string[]>): (key: string, values: string[]) => void {
-  const sets = new Map<string[], Set<string>>();
-  return (key, values) => {
-    const list = labels.get(key);
-    if (!list) return void labels.set(detach(key), (values.length > 1 ? [...new Set(values)] : values).map(detach));
-    if (list.length > SHORT_LIST && !sets.has(list)) sets.set(list, new Set(list));
-    const set = sets.get(list);
-    for (const value of values) {
-      if (set ? set.has(value) : list.includes(value)) continue;
-      const label = detach(value);
-      list.push(label);
-      set?.add(label);
-    }
-  };
-}
-
 /** Reads the whole input before the first request, so that each key has all its labels and bad input costs nothing. */
-export async function readInput(
-  table: Table,
-  merge: string | undefined,
-  links: Links,
-  journal: Journal,
-): Promise<Input> {
+export async function readInput(table: Table, merge: string | undefined, links: Links, journal: Journal): Promise<Input> {
   const valuesOf = merge === undefined ? undefined : table.valuesOf(merge);
-  const input: Input = { spellings: new Map(), labels: valuesOf && new Map(), rowsWithoutKey: 0 };
-  const gather = input.labels && labelGatherer(input.labels);
+  const input: Input = { wanted: new Map(), rowsWithoutKey: 0 };
+  const want = (key: string, spelling: string): Wanted => {
+    let wanted = input.wanted.get(key);
+    if (!wanted) {
+      wanted = { spelling: detach(spelling), newLabels: null };
+      input.wanted.set(detach(key), wanted);
+    }
+    return wanted;
+  };
+
   const progress = startProgress("rows");
   let count = 0;
   try {
@@ -51,10 +41,12 @@ export async function readInput(
           input.rowsWithoutKey++;
           continue;
         }
-        if (!journal.isFinished(key) && !input.spellings.has(key)) input.spellings.set(detach(key), detach(row.link));
-        if (gather && valuesOf) gather(key, valuesOf(row));
+        const state = journal.stateOf(key);
+        const wanted = state?.finished ? undefined : want(key, row.link);
+        const holder = state ?? wanted;
+        if (valuesOf && holder) holder.newLabels = addLabels(holder.newLabels ?? null, valuesOf(row));
       }
-      checkMemory(journal.size + input.spellings.size, "use it to pick out the links to resolve, or to split them.");
+      checkMemory(journal.size + input.wanted.size, "use it to pick out the links to resolve, or to split them.");
       count += rows.length;
       progress.update(count, table.fraction());
     }

@@ -62,7 +62,6 @@ async function runLocked(options: JobOptions, journal: Journal): Promise<JobResu
   const table = await openTable(options.input, options.inputFlags);
   const input = await readInput(table, options.merge, links, journal).finally(() => table.close());
   journal.prepare();
-  for (const [key, labels] of input.labels ?? []) journal.relabel(key, labels);
   const queue = new Queue(input, { links, scope, visitor, scheduler, journal, canonical });
 
   const progress = startProgress("links");

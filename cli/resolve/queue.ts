@@ -3,6 +3,7 @@ import { type ChainContext, followChain } from "./chain.ts";
 import { siteOf } from "./hosts.ts";
 import type { Input } from "./input.ts";
 import { blankEntry, type Entry } from "./journal/entry.ts";
+import { listLabels } from "./labels.ts";
 import { continuation } from "./resume.ts";
 
 const LINES_TO_A_WRITE = 2000;
@@ -26,7 +27,7 @@ export class Queue {
     const { journal, scope, links } = context;
     const byHost = new Map<string, string[]>();
     let skipped: Entry[] = [];
-    for (const key of input.spellings.keys()) {
+    for (const key of input.wanted.keys()) {
       const entry = this.#startOf(key);
       if (!entry) {
         input.rowsWithoutKey++;
@@ -41,7 +42,7 @@ export class Queue {
         continue;
       }
       entry.final_normalized_url = entry.hops === 0 ? key : links.key(entry.final_url);
-      input.spellings.delete(key);
+      input.wanted.delete(key);
       if (skipped.push(entry) < LINES_TO_A_WRITE) continue;
       journal.append(skipped);
       skipped = [];
@@ -88,7 +89,7 @@ export class Queue {
     const start = this.#startOf(key);
     const entry = start && (await followChain(start, this.#context, moveOn));
     if (entry) this.#context.journal.append([entry]);
-    this.#input.spellings.delete(key);
+    this.#input.wanted.delete(key);
     this.done++;
     if (entry?.error) this.failed++;
     if (entry?.retry_at) this.postponed++;
@@ -100,10 +101,11 @@ export class Queue {
     const earlier = journal.get(key);
     // A link that failed starts over: where it led last time may be the cause.
     if (earlier?.error === null) return continuation(earlier, scope);
-    const link = links.link(this.#input.spellings.get(key) ?? "");
+    const wanted = this.#input.wanted.get(key);
+    const link = wanted && links.link(wanted.spelling);
     if (!link) return undefined;
     const entry = blankEntry(key, scope.revealShortLink(link, key).href, links.fingerprint);
-    entry.labels = this.#input.labels?.get(key) ?? earlier?.labels ?? [];
+    entry.labels = earlier?.labels ?? listLabels(wanted.newLabels);
     return entry;
   }
 }

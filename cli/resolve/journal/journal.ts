@@ -17,23 +17,33 @@ import { basename, dirname, join } from "node:path";
 import { createAtomicFile } from "../../support/atomic-file.ts";
 import { CliError, fileError, UsageError } from "../../support/errors.ts";
 import { formatNumber } from "../../support/terminal.ts";
+import { type Labels, listLabels, packLabels, sameLabels } from "../labels.ts";
 import { type Entry, type Outcome, outcomeOf } from "./entry.ts";
 import { readLines } from "./lines.ts";
 import { lockJournal, type Unlock } from "./lock.ts";
 import { parseEntry } from "./parse-entry.ts";
 
+export interface KeyState {
+  readonly finished: boolean;
+  /** Set this to replace the key's labels. They reach the disk with its next line, or with `compact`. */
+  newLabels: Labels | undefined;
+}
+
 /** A key's last line. The entry itself stays on disk, which keeps a million keys small in memory. */
-interface Place {
+interface Place extends KeyState {
   offset: number;
   length: number;
   outcome: Outcome;
-  finished: boolean;
-  labels: readonly string[];
-  /** The line on disk has other labels. */
-  relabelled: boolean;
+  labels: Labels;
 }
 
-const NO_LABELS: readonly string[] = [];
+const isRelabelled = ({ labels, newLabels }: Place): boolean => newLabels !== undefined && !sameLabels(labels, newLabels);
+
+function entryAt({ newLabels }: Place, line: string): Entry {
+  const entry: Entry = JSON.parse(line);
+  return newLabels === undefined ? entry : { ...entry, labels: listLabels(newLabels) };
+}
+
 /** The most work that a power cut can undo. A killed process loses nothing that it has written. */
 const SYNC_EVERY_MS = 1000;
 const WRITE_CHARACTERS = 1024 * 1024;
@@ -51,7 +61,6 @@ export class Journal {
   /** Where the next line goes. */
   #end = 0;
   #lines = 0;
-  #relabelled = false;
   #syncTimer: NodeJS.Timeout | undefined;
   #syncFailure: unknown;
 
@@ -110,8 +119,8 @@ export class Journal {
     return this.#places.size;
   }
 
-  isFinished(key: string): boolean {
-    return this.#places.get(key)?.finished ?? false;
+  stateOf(key: string): KeyState | undefined {
+    return this.#places.get(key);
   }
 
   /** The key's last line, read from the disk. */
@@ -120,16 +129,7 @@ export class Journal {
     if (!place) return undefined;
     const bytes = Buffer.allocUnsafe(place.length);
     readSync(this.#file(), bytes, 0, place.length, place.offset);
-    return { ...JSON.parse(bytes.toString()), labels: place.labels };
-  }
-
-  /** Changes the labels of a key that has a line. They reach the disk with its next line, or with `compact`. */
-  relabel(key: string, labels: readonly string[]): void {
-    const place = this.#places.get(key);
-    if (!place || (place.labels.length === labels.length && labels.every((x, i) => x === place.labels[i]))) return;
-    place.labels = labels;
-    place.relabelled = true;
-    this.#relabelled = true;
+    return entryAt(place, bytes.toString());
   }
 
   append(entries: readonly Entry[]): void {
@@ -155,8 +155,9 @@ export class Journal {
   compact(): void {
     this.#checkUndisturbed();
     this.#attempt(() => fdatasyncSync(this.#file()));
-    if (this.#lines === this.#places.size && !this.#relabelled) return;
-    const kept = [...this.#places.values()].sort((a, b) => a.offset - b.offset);
+    const kept = [...this.#places.values()];
+    if (this.#lines === kept.length && !kept.some(isRelabelled)) return;
+    kept.sort((a, b) => a.offset - b.offset);
     const file = createAtomicFile(this.#path, { scratch: this.scratch });
     try {
       let next = 0;
@@ -166,7 +167,7 @@ export class Journal {
         if (place?.offset !== offset) continue;
         next++;
         const line = bytes.toString();
-        pending += `${place.relabelled ? JSON.stringify({ ...JSON.parse(line), labels: place.labels }) : line}\n`;
+        pending += `${isRelabelled(place) ? JSON.stringify(entryAt(place, line)) : line}\n`;
         if (pending.length < WRITE_CHARACTERS) continue;
         file.write(pending);
         pending = "";
@@ -187,8 +188,8 @@ export class Journal {
   }
 
   #note(entry: Entry, offset: number, length: number, finished: boolean): void {
-    const labels = entry.labels.length > 0 ? entry.labels : NO_LABELS;
-    const place = { offset, length, outcome: outcomeOf(entry), finished, labels, relabelled: false };
+    const labels = packLabels(entry.labels);
+    const place = { offset, length, outcome: outcomeOf(entry), finished, labels, newLabels: undefined };
     this.#places.set(entry.normalized_url, place);
   }
 
