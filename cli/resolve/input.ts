@@ -19,7 +19,12 @@ export interface Input {
 }
 
 /** Reads the whole input before the first request, so that each key has all its labels and bad input costs nothing. */
-export async function readInput(table: Table, merge: string | undefined, links: Links, journal: Journal): Promise<Input> {
+export async function readInput(
+  table: Table,
+  merge: string | undefined,
+  links: Links,
+  journal: Journal,
+): Promise<Input> {
   const valuesOf = merge === undefined ? undefined : table.valuesOf(merge);
   const input: Input = { wanted: new Map(), rowsWithoutKey: 0 };
   const want = (key: string, spelling: string): Wanted => {

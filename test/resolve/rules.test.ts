@@ -115,6 +115,7 @@ describe("canonical links", () => {
 test.each([
   ["application/pdf", "/download.php", "pdf"],
   ["text/html", "/paper.pdf", "html"],
+  ["audio/mpeg", "/episode", "mp3"],
   ["application/octet-stream", "/Report.XLSX", "xlsx"],
   ["", "/a.unheard", "bin"],
   ["../../x", "/a", "bin"],

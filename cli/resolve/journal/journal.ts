@@ -37,7 +37,8 @@ interface Place extends KeyState {
   labels: Labels;
 }
 
-const isRelabelled = ({ labels, newLabels }: Place): boolean => newLabels !== undefined && !sameLabels(labels, newLabels);
+const isRelabelled = ({ labels, newLabels }: Place): boolean =>
+  newLabels !== undefined && !sameLabels(labels, newLabels);
 
 function entryAt({ newLabels }: Place, line: string): Entry {
   const entry: Entry = JSON.parse(line);

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { closeSync, copyFileSync, fsyncSync, mkdirSync, openSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { open, rm } from "node:fs/promises";
 import { join } from "node:path";
-import mime from "mime";
+import { determineFileExtension } from "../../../src/checks/file-extension.ts";
 import { fileError, systemCode } from "../../support/errors.ts";
 import { Fault } from "../fault.ts";
 import type { SavedFile } from "../journal/entry.ts";
@@ -19,10 +19,10 @@ const sha256Hex = (text: string): string => createHash("sha256").update(text).di
 
 /** By the type that the server names; when that says nothing, by the address. Always from a table of known types. */
 export function extensionFor(mediaType: string, url: URL): string {
-  const named = mime.getExtension(mediaType);
-  if (named && named !== "bin") return named;
-  const suffix = /\.(\w+)$/.exec(url.pathname)?.[1]?.toLowerCase();
-  return suffix && mime.getType(suffix) ? suffix : "bin";
+  const known = [determineFileExtension("", mediaType), determineFileExtension(url)].find(
+    (each) => each !== ".unknown",
+  );
+  return known?.slice(1) ?? "bin";
 }
 
 /** The folder of `--save`. Downloads grow in the scratch folder, and move here only when they are whole. */
