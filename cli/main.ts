@@ -1,20 +1,30 @@
 #!/usr/bin/env node
+// Scripts call samelink once for each link, so the way from here to a key is kept short: see other-commands.ts.
 import { VERSION } from "../src/version.ts";
+import clean from "./commands/clean.ts";
+import normalize from "./commands/normalize.ts";
 import { isCommand } from "./support/commands.ts";
 import { reportFailure } from "./support/errors.ts";
+import { writeStdout } from "./support/stdout.ts";
 
 /** Runs the command that the first argument names. Without one, the arguments are links. */
 async function main(args: string[]): Promise<number> {
   const [first = "", ...rest] = args;
   if (first === "--version" || first === "-v" || first === "-V") {
-    process.stdout.write(`${VERSION}\n`);
+    await writeStdout(`${VERSION}\n`);
     return 0;
   }
   if (first === "help") return main([...rest, "--help"]);
-  const [name, commandArgs] = isCommand(first) ? [first, rest] : ["normalize", args];
-  // Loaded on demand, so that no command pays for another's start-up.
-  const command: { default: (args: string[]) => Promise<number> } = await import(`./commands/${name}.ts`);
-  return command.default(commandArgs);
+  if (first === "clean") return clean(rest);
+  if (!isCommand(first)) return normalize(args);
+  const { runCommand } = await import("./other-commands.ts");
+  return runCommand(first, rest);
 }
 
-process.exitCode = await main(process.argv.slice(2)).catch(reportFailure);
+// Stands if the process should run out of work before the command has ended.
+process.exitCode = 1;
+main(process.argv.slice(2))
+  .catch(reportFailure)
+  .then((status) => {
+    process.exitCode = status;
+  });

@@ -1,19 +1,39 @@
-import { existsSync, fstatSync, statSync } from "node:fs";
+import { existsSync, fstatSync, statSync, writeSync } from "node:fs";
 import { fileError, QuietExit, systemCode, UsageError } from "./errors.ts";
 
-let watched = false;
+let usesStream = false;
+
+function writeThroughStream(bytes: Uint8Array): Promise<void> {
+  // The callback below gets the error too. Without a listener, Node would also print it as a crash.
+  if (!usesStream) process.stdout.on("error", () => {});
+  usesStream = true;
+  return new Promise((resolve, reject) => {
+    process.stdout.write(bytes, (error) => (error ? reject(error) : resolve()));
+  });
+}
+
+/** Setting up `process.stdout` takes longer than all the rest of printing a key. Returns what was not written. */
+function writeDirectly(bytes: Uint8Array): Uint8Array {
+  let written = 0;
+  try {
+    while (written < bytes.length) written += writeSync(1, bytes, written);
+  } catch (error) {
+    if (systemCode(error) !== "EAGAIN") throw error;
+  }
+  return bytes.subarray(written);
+}
 
 /** Writes to standard output and waits for a slow reader. When the reader has left, the command ends quietly. */
-export function writeStdout(data: string | Uint8Array): Promise<void> {
-  // The callback below gets the error too. Without a listener, Node would also print it as a crash.
-  if (!watched) process.stdout.on("error", () => {});
-  watched = true;
-  return new Promise((resolve, reject) => {
-    process.stdout.write(data, (error) => {
-      if (!error) resolve();
-      else reject(systemCode(error) === "EPIPE" ? new QuietExit() : fileError("write", "to standard output", error));
-    });
-  });
+export async function writeStdout(data: string | Uint8Array): Promise<void> {
+  const bytes = typeof data === "string" ? Buffer.from(data) : data;
+  try {
+    // A Windows console shows UTF-8 right only through the stream.
+    const rest = usesStream || process.platform === "win32" ? bytes : writeDirectly(bytes);
+    if (rest.length > 0) await writeThroughStream(rest);
+  } catch (error) {
+    const readerLeft = ["EPIPE", "ECONNRESET"].includes(systemCode(error) ?? "");
+    throw readerLeft ? new QuietExit() : fileError("write", "to standard output", error);
+  }
 }
 
 /** Prints a report for `--json`. */

@@ -1,4 +1,4 @@
-import { createRequire } from "node:module";
+import picocolors from "picocolors";
 import type { Colors } from "picocolors/types.js";
 
 export type { Colors };
@@ -7,8 +7,6 @@ export type { Colors };
 function colorsFor(stream: NodeJS.WriteStream): Colors {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   const wanted = FORCE_COLOR ? !["0", "false"].includes(FORCE_COLOR) : stream.isTTY && TERM !== "dumb";
-  // Loaded here and not at the top, because printing one key needs no colour and start-up time counts.
-  const picocolors: typeof import("picocolors") = createRequire(import.meta.url)("picocolors");
   return picocolors.createColors(Boolean(wanted && !NO_COLOR));
 }
 
