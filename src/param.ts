@@ -4,7 +4,7 @@ import type { Plan } from "./normalize/plan.ts";
 import { keyPlan } from "./normalize/plan-cache.ts";
 import { readUrl } from "./normalize/read.ts";
 import { findSite } from "./normalize/sites.ts";
-import { isListed } from "./normalize/trackers.ts";
+import { trackerJudge } from "./normalize/trackers.ts";
 import { MAX_LAYERS, repairHtmlEscapes, unwrap } from "./normalize/unwrap.ts";
 import { cut } from "./parse/parser.ts";
 import { isHttp, type Url } from "./parse/url.ts";
@@ -34,13 +34,13 @@ export function paramOf(input: unknown, name: unknown, plan: Plan): string | nul
 
   // A tracker is found wherever cleaning would find it, and in any letter case. Taking the trackers out first
   // also frees a value from one that was appended to it, as in `id=7?utm_source=x`.
-  const site = findSite(url.host as string);
+  const isTracker = trackerJudge(url, plan, findSite(url.host as string));
   const wanted = nameOf(name);
   let found: string | undefined;
-  dropEverywhere(url, (candidate, pair) => {
-    const isTracker = isListed(candidate, url, plan, site);
-    if (isTracker && candidate === wanted) found ??= pair;
-    return isTracker;
+  dropEverywhere(url, (candidate, pair, inFragment) => {
+    const goes = isTracker(candidate, pair, inFragment);
+    if (goes && candidate === wanted) found ??= pair;
+    return goes;
   });
   found ??= url.query?.split("&").find((pair) => pair && formDecode(cut(pair, "=")[0]) === name);
   return found === undefined ? null : formDecode(cut(found, "=")[1] ?? "");

@@ -1,11 +1,21 @@
 import { keyPlan } from "../../src/normalize/plan-cache.ts";
 import { seededRandom } from "../random.ts";
+import { ADAPTERS, adapterFault } from "./adapters.ts";
 import { linkMaker } from "./links.ts";
 import { companionFault, type Fault, parserFault, planFault, presetFault } from "./oracles.ts";
 
-const BASES = [undefined, undefined, "https://u:p@example.com:81/a/b?c#d", "file:///C:/a/b", "file://h/", "foo://h", "foo:/a", "foo:a?b"];
+const BASES = [
+  undefined,
+  undefined,
+  "https://u:p@example.com:81/a/b?c#d",
+  "file:///C:/a/b",
+  "file://h/",
+  "foo://h",
+  "foo:/a",
+  "foo:a?b",
+];
 /** Compiling options costs more than a link does, so one set serves several. */
-const LINKS_PER_OPTIONS = 20;
+const LINKS_PER_OPTIONS = 50;
 
 function caught(check: () => Fault): Fault {
   try {
@@ -27,20 +37,36 @@ function shrink(input: string, fails: (input: string) => unknown): string {
   return text;
 }
 
-/** Tries `count` generated inputs, and yields a report of each that fails. The same seed gives the same inputs. */
+/**
+ * Tries `count` generated inputs, each on one target, and yields a report of each that fails.
+ * The same seed gives the same inputs.
+ */
 export function* fuzz(seed: number, count: number): Generator<string> {
   const random = seededRandom(seed);
   const maker = linkMaker(random);
   let options = maker.options();
+  let base: string | undefined;
+  let adapter = "";
+  const targets: ((input: string) => Fault)[] = [
+    (input) => parserFault(input, base),
+    (input) => presetFault(input, "key"),
+    (input) => presetFault(input, "key"),
+    (input) => presetFault(input, "link"),
+    (input) => presetFault(input, "safe"),
+    (input) => planFault(input, keyPlan(options)),
+    (input) => companionFault(input, keyPlan(options)),
+    (input) => adapterFault(adapter, input),
+  ];
+
   for (let i = 0; i < count; i++) {
     if (i % LINKS_PER_OPTIONS === 0) options = maker.options();
-    const plan = keyPlan(options);
-    const base = random.pick(BASES);
+    base = random.pick(BASES);
+    adapter = random.pick(Object.keys(ADAPTERS));
+    const target = random.pick(targets);
+    const check = (text: string): Fault => caught(() => target(text));
     const link = maker.link();
-    // With a base, the end of a link makes a relative one.
-    const input = base && random.below(2) ? link.slice(random.below(link.length)) : link;
-    const check = (text: string): Fault =>
-      caught(() => parserFault(text, base) ?? presetFault(text) ?? planFault(text, plan) ?? companionFault(text, plan));
+    // The end of a link makes a relative one.
+    const input = random.below(5) === 0 ? link.slice(random.below(link.length)) : link;
     if (!check(input)) continue;
     const smallest = shrink(input, check);
     yield `${JSON.stringify(smallest)}\n  ${check(smallest)}\n  base ${base}, options ${JSON.stringify(options)}`;

@@ -15,7 +15,9 @@ const SCHEMES = words(
     "mailto: data: blob:https:// javascript: ",
 );
 const LABELS = [
-  ...words("example example www www www a m en com org co uk localhost univis my_site - xn--bcher-kva xn--a xn-- EXAMPLE"),
+  ...words(
+    "example example www www www a m en com org co uk localhost univis my_site - xn--bcher-kva xn--a xn-- EXAMPLE",
+  ),
   ...words("1 0x7f 010 255 256 4294967295 0x %41 %2e %c3%a9 % , bücher ß ẞ Σ ς İ א ب ١ 日本 ａ 。 ≠ ⒈ Ꭰ ꭰ 𐵐 💩 "),
   ...["\u200c", "\u200d", "\u094d", "\u0301", "\u0345", "\u00ad", "\ud800", "\u0628\u200c\u0628", "\u0915\u094d\u200d"],
 ];
@@ -27,6 +29,9 @@ const SEGMENTS = words(
   "a b Path index.html INDEX.PHP . .. %2e .%2E ..;jsessionid=1 ;jsessionid=AB.n1 ;JSESSIONID%3D2 ;v=1 s3: http: " +
     "%7Ex %2f %2F %3a %20 %C3%A9 %e9 % %4 é + watch shorts embed aB3dE5fG7hI status statuses 20 photo 1 i web " +
     "redirect dp gp product B000000001 p url amp s example.com unsubscribe C| C: %43| .git a.b   ",
+);
+const PAGE_PATHS = words(
+  "/watch /aB3dE5fG7hI /embed/aB3dE5fG7hI /a/status/20/photo/1 /a/dp/B000000001/b /p/a /i/redirect /unsubscribe /url ",
 );
 const NAMES = words(
   "a b id id v q url u t s si ref tag utm_source utm_medium UTM_X utm%5Fterm gclid fbclid mkt_tok __s _kx cfid " +
@@ -82,11 +87,21 @@ export function linkMaker({ below, pick }: Random): LinkMaker {
     const text = written[encoding ?? ""] ?? encoded;
     const path = `${oneIn(10) ? "/" : ""}${pick(words(paths))}`;
     const start = `https://${hostOf(hosts)}`;
-    if (params) return `${start}${path.replace("*", "")}?${oneIn(3) ? `${pairs()}&` : ""}${pick(words(params))}=${text}`;
+    if (params)
+      return `${start}${path.replace("*", "")}?${oneIn(3) ? `${pairs()}&` : ""}${pick(words(params))}=${text}`;
     return start + (path.endsWith("*") ? path.slice(0, -1) : `${path}?${encoding === "steam" ? "url=" : ""}`) + text;
   }
 
+  /** Of the kind that the fast path takes, or nearly. */
+  function tameLink(): string {
+    const site = oneIn(2) ? "example.com" : hostOf(pick(oneIn(2) ? PAGE_FORMS : SITE_ROWS)[0]);
+    const path = oneIn(2) ? pick(PAGE_PATHS) : some(3, () => `/${pick(SEGMENTS)}`).join("");
+    const end = `${oneIn(4) ? "/" : ""}${oneIn(3) ? "" : `?${pairs()}`}${fragment()}`;
+    return pick(["http://", "https://", "https://www."]) + site + path + end.replace(/[é'` ]/g, "");
+  }
+
   function link(): string {
+    if (oneIn(3)) return tameLink();
     let text = oneIn(6) ? pick(SCHEMES) : pick(["http://", "https://"]);
     if (oneIn(20)) text += pick(["u@", "u:p@", ":@", "a@b:c:d@", "é:'@"]);
     text += host() + (oneIn(10) ? pick(PORTS) : "") + some(4, () => `/${pick(SEGMENTS)}`).join("");

@@ -2,7 +2,7 @@
 import { URL as StandardUrl } from "whatwg-url";
 import { explain } from "../../src/explain.ts";
 import { humanize } from "../../src/humanize.ts";
-import { type ParsedUrl, parseUrl, tryNormalizeUrl, urlParam } from "../../src/index.ts";
+import { type ParsedUrl, type Preset, parseUrl, tryNormalizeUrl, urlParam } from "../../src/index.ts";
 import { normalizeToParts } from "../../src/normalize/pipeline.ts";
 import type { Plan } from "../../src/normalize/plan.ts";
 import { keyPlan } from "../../src/normalize/plan-cache.ts";
@@ -37,13 +37,13 @@ export function planFault(input: string, plan: Plan): Fault {
   return differ("fast path", result, toText(normalizeToParts(input, plan))) ?? differ("is ASCII", isAscii, true);
 }
 
-/** Holds under each preset's defaults: a result is its own result. */
-export function presetFault(input: string): Fault {
-  for (const [preset, plan] of Object.entries(PRESET_PLANS)) {
-    const once = run(input, plan);
-    const fault = planFault(input, plan) ?? (typeof once === "string" ? differ("twice", run(once, plan), once) : undefined);
-    if (fault) return `${preset}, ${fault}`;
-  }
+/** Holds under a preset's defaults: a result is its own result. */
+export function presetFault(input: string, preset: Preset): Fault {
+  const plan = PRESET_PLANS[preset];
+  const once = run(input, plan);
+  return (
+    planFault(input, plan) ?? (typeof once === "string" ? differ(`${preset} twice`, run(once, plan), once) : undefined)
+  );
 }
 
 /** Holds on real links: cleaning a link first does not change its key. */

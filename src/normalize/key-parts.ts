@@ -1,8 +1,9 @@
-import { hostAndPort } from "../parse/url.ts";
+import { hostAndPort, type Url } from "../parse/url.ts";
 import { normalizeToParts } from "./pipeline.ts";
 import type { Plan } from "./plan.ts";
 import type { Problem } from "./problems.ts";
 import { toText } from "./run.ts";
+import { scan } from "./scan.ts";
 
 /** The parts of a key that need neither the suffix list nor a hash. */
 export interface KeyParts {
@@ -17,7 +18,7 @@ export interface KeyParts {
 }
 
 export function keyParts(input: unknown, plan: Plan): KeyParts | Problem {
-  const url = normalizeToParts(input, plan);
+  const url = (scan(input, plan, false) as Url | undefined) ?? normalizeToParts(input, plan);
   if (typeof url === "number") return url;
   const normalizedUrl = toText(url);
   if (typeof normalizedUrl === "number") return normalizedUrl;

@@ -4,7 +4,7 @@ import type { Url } from "../parse/url.ts";
 import { nameOf } from "./names.ts";
 
 /** Says whether a pair goes. `name` is what `nameOf` gives for it. */
-export type Judge = (name: string, pair: string, inFragment?: boolean) => unknown;
+export type Judge = (name: string, pair?: string, inFragment?: boolean) => unknown;
 
 /** Some servers split at `;`, so a pair that holds this may carry a second parameter. */
 const SEMICOLON_PAIR = /;[^;=]+=/;
@@ -75,7 +75,7 @@ function dropPairs(list: string, drops: Judge): string | null {
 
 /** Drops pairs from `#a=1&b=2` and from `#route?a=1&b=2`. A bare word is an anchor, and stays. */
 function dropFromFragment(fragment: string, drops: Judge): string | null {
-  const dropsPair: Judge = (name, pair) => pair.includes("=") && drops(name, pair, true);
+  const dropsPair: Judge = (name, pair) => pair?.includes("=") && drops(name, pair, true);
   const [text] = cut(fragment, DIRECTIVE);
   const [route, params] = cut(text, "?");
   const [, lastValue] = cut(route.slice(route.lastIndexOf("&") + 1), "=");

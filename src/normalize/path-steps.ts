@@ -5,7 +5,7 @@ import type { Plan } from "./plan.ts";
 import type { Site } from "./sites.ts";
 import { KEY_PATH, lowerCase, respell, SAFE } from "./spelling.ts";
 import type { Trace } from "./trace.ts";
-import { isExempt } from "./trackers.ts";
+import { trackerJudge } from "./trackers.ts";
 
 /** The id ends where anything that could select content begins. */
 const SESSION_ID = /;jsessionid=(?:(?!%3F)[^/;&])*/gi;
@@ -21,7 +21,7 @@ export function tidyPath(url: Url, plan: Plan, site: Site | undefined, trace: Tr
   // Decoding a letter can turn the start of a file path into a drive.
   if (plan.isSafe) url.path = resolveDotSegments(respell(url.path, SAFE), url.scheme === "file");
   trace?.("escapes", url);
-  if (isKey && settings.trackers && url.path.includes(";") && !isExempt("jsessionid", url, plan, site)) {
+  if (isKey && settings.trackers && url.path.includes(";") && trackerJudge(url, plan, site)("jsessionid")) {
     url.path = resolveDotSegments(url.path.replace(SESSION_ID, ""));
   }
   trace?.("session-id", url);

@@ -1,6 +1,6 @@
 // The fast path. Most links are nearly clean, and one scan proves it: the parser would change nothing, and
 // neither would the steps on the host and the path. A seeded test holds its results equal to the plain path's.
-import { createUrl, serialize } from "../parse/url.ts";
+import { createUrl, type Url } from "../parse/url.ts";
 import { finishParts } from "./pipeline.ts";
 import type { Plan } from "./plan.ts";
 import { MAX_LENGTH } from "./problems.ts";
@@ -16,12 +16,12 @@ const CLEAN_START =
 /** A query and a fragment in which the parser would escape nothing. */
 const PARSED_END = /(?:\?[!$-&(-;=?-~]*)?(?:#[!#-;=?-_a-~]*)?$/y;
 
-/** The result for `input`, or undefined if it needs the plain path. */
-export function scan(input: string, generalPlan: Plan): string | undefined {
+/** The result for `input`, as text if `allowsText` and no part needs work. Undefined if it needs the plain path. */
+export function scan(input: unknown, generalPlan: Plan, allowsText = true): string | Url | undefined {
+  if (typeof input !== "string") return;
   const { length } = input;
   CLEAN_START.lastIndex = 0;
-  // Even a clean link may gain a character, the slash of an empty path.
-  if (length >= MAX_LENGTH || !CLEAN_START.test(input)) return;
+  if (length > MAX_LENGTH || !CLEAN_START.test(input)) return;
   const pathEnd = CLEAN_START.lastIndex;
   const hostStart = input[4] === "s" ? 8 : 7;
   const afterWww = input.startsWith("www.", hostStart) ? hostStart + 4 : hostStart;
@@ -35,7 +35,7 @@ export function scan(input: string, generalPlan: Plan): string | undefined {
   const keptHost = stripWww ? afterWww : hostStart;
 
   // With no query, fragment or site rule to apply, the result is a slice of the input.
-  if (pathEnd === length && !site && (stripScheme || !stripWww) && (stripTrailingSlash || slash > 0)) {
+  if (pathEnd === length && allowsText && !site && (stripScheme || !stripWww) && (stripTrailingSlash || slash > 0)) {
     return input.slice(stripScheme ? keptHost : 0, stripTrailingSlash && input[length - 1] === "/" ? -1 : length);
   }
 
@@ -52,6 +52,5 @@ export function scan(input: string, generalPlan: Plan): string | undefined {
   );
   if (site?.wrappers.some(([path]) => path.test(url.path))) return;
   if (!plan.isSafe) repairHtmlEscapes(url);
-  const result = finishParts(url, plan, site, undefined) ? serialize(url) : undefined;
-  return result && result.length <= MAX_LENGTH ? result : undefined;
+  return finishParts(url, plan, site, undefined) ? url : undefined;
 }

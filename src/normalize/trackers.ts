@@ -2,7 +2,7 @@
 import type { Url } from "../parse/url.ts";
 import { EXCEPTIONS, FRAGMENT_TRACKERS, KEY_ONLY_TRACKERS, SIGNATURE, TRACKERS } from "../rules/trackers.ts";
 import { listPattern } from "./names.ts";
-import { dropEverywhere } from "./pairs.ts";
+import { dropEverywhere, type Judge } from "./pairs.ts";
 import type { Plan } from "./plan.ts";
 import type { Site } from "./sites.ts";
 import { respell, SAFE } from "./spelling.ts";
@@ -16,31 +16,30 @@ export function isSigned(query: string | null): boolean {
   return !!query && SIGNATURE.test(/%[2-7]/.test(query) ? respell(query, SAFE) : query);
 }
 
-/** Whether the lists name a parameter of this link, before any exception. */
-export function isListed(name: string, url: Url, { settings, isKey }: Plan, site: Site | undefined): boolean {
-  if ((isKey ? KEY_NAMES : LINK_NAMES).test(name)) return true;
-  if (!site || !settings.siteRules) return false;
-  return (isKey ? site.keyNames : site.linkNames).test(name) && (site.namesPath?.test(url.path) ?? true);
-}
+/** Says which names the built-in lists drop from this link. */
+export function trackerJudge(url: Url, { settings, isKey, keeps, only }: Plan, site: Site | undefined): Judge {
+  const names = isKey ? KEY_NAMES : LINK_NAMES;
+  const hasOwn = site && settings.siteRules && site.namesPath?.test(url.path) !== false;
+  const ownNames = hasOwn ? (isKey ? site.keyNames : site.linkNames) : undefined;
+  // An exception reads the whole link, so it is asked once however often its name occurs.
+  let isNeeded: Record<string, boolean> | undefined;
 
-/** Whether the user's options or a known exception keep a listed name. */
-export function isExempt(name: string, url: Url, plan: Plan, site: Site | undefined): boolean {
-  return (
-    plan.keeps?.(name) ||
-    plan.only?.(name) ||
-    site?.neededNames.test(name) ||
-    EXCEPTIONS.some(([exception, link]) => exception === name && link.test(`${url.host}${url.path}?${url.query}`))
-  );
+  return (name, _pair, inFragment) => {
+    const isListed = names.test(name) || ownNames?.test(name) || (inFragment && FRAGMENT_NAMES.test(name));
+    if (!isListed || keeps?.(name) || only?.(name) || site?.neededNames.test(name)) return false;
+    for (const [exception, link] of EXCEPTIONS) {
+      if (name !== exception) continue;
+      isNeeded ??= {};
+      isNeeded[name] ??= link.test(`${url.host}${url.path}?${url.query}`);
+      return !isNeeded[name];
+    }
+    return true;
+  };
 }
 
 export function dropTrackers(url: Url, plan: Plan, site: Site | undefined): void {
   const { query, fragment } = url;
-  dropEverywhere(
-    url,
-    (name, _pair, inFragment) =>
-      (isListed(name, url, plan, site) || (inFragment && FRAGMENT_NAMES.test(name))) &&
-      !isExempt(name, url, plan, site),
-  );
+  dropEverywhere(url, trackerJudge(url, plan, site));
   if (plan.isKey || (url.query === query && url.fragment === fragment)) return;
   // A signed link stays whole, and so does one through a mail scanner or an affiliate network. Asking only once
   // something has gone spares most links the question.

@@ -49,5 +49,5 @@ export const EXCEPTIONS: [name: string, link: RegExp][] = [
 /** Matches the query of a signed URL, which any change would break. */
 export const SIGNATURE = /(?:^|&)(?:sig|hmac|hdnts|hdnea|__token__|(?:[^&=]*-)?signature)(?![^&=])/i;
 
-/** Matches a pair in a fragment that marks a position on the page. */
-export const POSITION_MARK = /^(?:t|at|_|storylink)=/;
+/** Matches a pair in a fragment that marks a position on the page. Help systems put a page's own path in `t=`. */
+export const POSITION_MARK = /^(?:t|at|_|storylink)=(?!.*(?:\/|%2F|\.htm))/;
