@@ -170,6 +170,7 @@ describe("the limits of a batch", () => {
   test.each([
     ["one link more", `{"urls": [${'"a\\\\",'.repeat(10_000)}"a"`, {}, /10,000 links/],
     ["one byte more, chunked", padded(5_000_001), {}, /5 MB/],
+    ["a heap of brackets", "[".repeat(100_001), {}, /arrays and objects/],
     ["one byte more, declared", "{", { "Content-Length": "5000001" }, /5 MB/],
   ])("%s gets 413 before the body has ended", async (_, start, headers, message) => {
     expect(await startPosting(start, headers)).toEqual({ status: 413, json: failure("too_large", message) });

@@ -1,6 +1,6 @@
 // The API's description. Tests hold every route, status and body of the running Worker to it.
 import { VERSION } from "../../src/version.ts";
-import { MAX_LINKS } from "./batch-body.ts";
+import { MAX_LINKS } from "./batch-limits.ts";
 import { closed, ref, SCHEMAS } from "./schemas.ts";
 
 const body = (description: string, schema: object): object => ({

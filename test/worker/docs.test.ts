@@ -1,0 +1,117 @@
+// Runs the examples in the Worker's pages of the manual.
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Hono } from "hono";
+import { describe, expect, test } from "vitest";
+import { PROJECT_FILES } from "../../cli/init/templates.ts";
+import { stripTrackers } from "../../dist/hono.js";
+import { REFUSAL_STATUS } from "../../worker/refusal.ts";
+import { readSettings } from "../../worker/settings.ts";
+import { runCli, userNode } from "../support/cli.ts";
+import { root } from "./support/checkout.ts";
+import { ALLOWED_HOSTS, signatureOf, startWorkers } from "./support/workerd.ts";
+
+const page = (name: string) => readFileSync(join(root, `docs/${name}.md`), "utf8");
+const blocks = (name: string, language: string) =>
+  [...page(name).matchAll(/^```(\w*)\n(.*?)^```/gms)].filter((block) => block[1] === language).map((block) => block[2]);
+
+/** The first two cells of each table row that starts with `start`, without their backticks. */
+function rows(name: string, start: RegExp) {
+  const all = [...page(name).matchAll(/^\| `(.+?)` \| `?(.*?)`? \|/gm)].map(([, first, second]) => [first, second]);
+  const found = all.filter(([first]) => start.test(first));
+  expect(found.length).toBeGreaterThan(2);
+  return found;
+}
+
+const SIGNING_SECRETS = /SIGNING_SECRETS=(\S+)/.exec(page("signed-links"))[1];
+const { worker } = await startWorkers({ worker: { vars: { ALLOWED_HOSTS, SIGNING_SECRETS } } });
+const runModule = (code: string, node = userNode) =>
+  execFileSync(node, ["--input-type=module"], {
+    cwd: root,
+    input: code,
+    env: { SIGNING_SECRETS },
+    encoding: "utf8",
+  }).trim();
+
+test.each([...blocks("worker", "console"), ...blocks("api", "console")].map((block) => block.split(/\n(.*)/s)))(
+  "%s",
+  async (command, shown) => {
+    const [, withHeaders, path, body] = /^\$ curl (-i )?'http:\/\/127\.0\.0\.1:8787(.*?)'(?: -d '(.*)')?$/.exec(
+      command,
+    );
+    const answer = await worker.send(path, { method: body ? "POST" : "GET", body });
+    if (withHeaders) {
+      const [status, ...headers] = shown.trim().split("\n");
+      expect(status).toContain(` ${answer.status} `);
+      for (const [name, value] of headers.map((line) => line.split(": ")))
+        expect(answer.headers[name.toLowerCase()]).toBe(value);
+    } else {
+      expect(answer.json).toEqual(JSON.parse(shown, (_, value) => (value === "…" ? expect.any(String) : value)));
+    }
+  },
+);
+
+describe("worker.md", () => {
+  test("the table of requests", async () => {
+    for (const [path, shown] of rows("worker", /^\/r\?/)) {
+      const { headers, status } = await worker.send(path);
+      expect([path, headers.location ?? String(status)]).toEqual([path, shown]);
+    }
+  });
+
+  test("the table of settings has them all, with their defaults", () => {
+    const settings = rows("worker", /^[A-Z_]+$/);
+    const declared = readFileSync(join(root, "worker/env.ts"), "utf8").match(/[A-Z_]+(?=\?:)/g);
+    expect(settings.map(([name]) => name)).toEqual(declared);
+    expect(readSettings(Object.fromEntries(settings.filter(([, value]) => value !== "none")))).toEqual(
+      readSettings({}),
+    );
+  });
+
+  test("the files of samelink init", () => {
+    expect(rows("worker", /\.(json|toml|mjs|yml)$/).map(([name]) => name)).toEqual(Object.keys(PROJECT_FILES));
+    expect(blocks("worker", "js")).toEqual([PROJECT_FILES["worker.mjs"]]);
+    expect(PROJECT_FILES["wrangler.toml"]).toContain(blocks("worker", "toml")[0].replace(/^(?=.)/gm, "# "));
+  });
+});
+
+test("api.md lists every code of the Worker, with its status", () => {
+  const listed = rows("api", /^[a-z_]+$/).filter(([, status]) => /^\d+$/.test(status));
+  expect(Object.fromEntries(listed.map(([code, status]) => [code, Number(status)]))).toEqual(REFUSAL_STATUS);
+});
+
+describe("signed-links.md", () => {
+  const follow = (link: string) =>
+    worker.send(link.replace("https://go.example.com", ""), { headers: { Host: "go.example.com" } });
+
+  test("the command, and the recipe for its signature", async () => {
+    const [, command, link] = blocks("signed-links", "console")[0].split("\n");
+    expect((await runCli(command.split(" ").slice(2), { env: { SIGNING_SECRETS } })).stdout).toBe(`${link}\n`);
+    expect((await follow(link)).headers.location).toBe("https://other.example/offer");
+
+    const [recipe, sig] = blocks("signed-links", "console")[1].split("\n");
+    const [, host, exp, url] = /printf '(.*?)'/.exec(recipe)[1].split("\\n");
+    expect([signatureOf(host, exp, url, SIGNING_SECRETS), new URL(link).searchParams.get("sig")]).toEqual([sig, sig]);
+  });
+
+  test("the code", async () => {
+    expect((await follow(runModule(blocks("signed-links", "js")[0]))).headers.location).toBe(
+      "https://other.example/offer",
+    );
+  });
+});
+
+describe("middleware.md", () => {
+  test("the code", () => {
+    const [code] = blocks("middleware", "js");
+    expect(runModule(code, process.execPath)).toBe(/\/\/ (.*)\n$/.exec(code)[1]);
+  });
+
+  test("the table of requests", async () => {
+    const app = new Hono().use(stripTrackers({ mode: "rewrite" })).get("*", (c) => c.text(c.req.url));
+    for (const [path, seen] of rows("middleware", /^\//)) {
+      expect(await (await app.request(`https://example.com${path}`)).text()).toBe(`https://example.com${seen}`);
+    }
+  });
+});
