@@ -1,6 +1,4 @@
-import { createReadStream, fstatSync, openSync } from "node:fs";
-import { pipeline, type Readable } from "node:stream";
-import { createGunzip } from "node:zlib";
+import { closeSync, createReadStream, fstatSync, openSync, readSync } from "node:fs";
 import { CliError, fileError, systemCode, UsageError } from "../support/errors.ts";
 import { peek } from "./peek.ts";
 import { isGzip } from "./signatures.ts";
@@ -18,11 +16,13 @@ export interface Source {
 
 /** Enough for the longest signature, which is that of a tar archive. */
 const START_BYTES = 512;
+const CHUNK_BYTES = 2 ** 16;
 
 async function* gunzip(name: string, chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  const [{ pipeline }, { createGunzip }] = await Promise.all([import("node:stream"), import("node:zlib")]);
   try {
     // An error reaches the reader through the last stream, so the callback has nothing to do.
-    yield* pipeline(chunks, createGunzip({ chunkSize: 2 ** 16 }), () => {});
+    yield* pipeline(chunks, createGunzip({ chunkSize: CHUNK_BYTES }), () => {});
   } catch (error) {
     if (!systemCode(error)?.startsWith("Z_")) throw error;
     const problem = systemCode(error) === "Z_BUF_ERROR" ? "is cut short" : `is damaged (${(error as Error).message})`;
@@ -30,26 +30,46 @@ async function* gunzip(name: string, chunks: AsyncIterable<Buffer>): AsyncGenera
   }
 }
 
-function openStream(path: string): { stream: Readable; size: number } {
-  try {
-    const descriptor = path === "-" ? 0 : openSync(path, "r");
-    const stats = fstatSync(descriptor);
-    const stream = path === "-" ? process.stdin : createReadStream(path, { fd: descriptor });
-    return { stream, size: stats.isFile() ? stats.size : 0 };
-  } catch (error) {
-    if (/^https?:\/\//i.test(path)) throw new UsageError("This command reads a file, and was given a link.");
-    throw fileError("read", path, error);
+/** A file on disk never keeps its reader waiting, so it needs no stream and no second thread. */
+async function* readFile(descriptor: number): AsyncGenerator<Buffer> {
+  for (;;) {
+    const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+    const length = readSync(descriptor, chunk);
+    if (length === 0) return;
+    yield chunk.subarray(0, length);
+    // Gives Ctrl-C its turn.
+    await new Promise(setImmediate);
   }
+}
+
+interface Opened {
+  chunks: AsyncIterable<Buffer>;
+  /** 0 when it is not known. */
+  size: number;
+  close(): void;
+}
+
+async function open(path: string): Promise<Opened> {
+  const descriptor = path === "-" ? 0 : openSync(path, "r");
+  const stats = fstatSync(descriptor);
+  if (stats.isFile() || stats.isDirectory()) {
+    return { chunks: readFile(descriptor), size: stats.size, close: () => path !== "-" && closeSync(descriptor) };
+  }
+  const stream = path === "-" ? process.stdin : createReadStream(path, { fd: descriptor });
+  return { chunks: stream, size: 0, close: () => stream.destroy() };
 }
 
 /** Waits for `startBytes` bytes, if there are that many. */
 export async function openSource(path: string, startBytes = START_BYTES): Promise<Source> {
   const name = path === "-" ? "standard input" : path;
-  const { stream, size } = openStream(path);
+  const { chunks, size, close } = await open(path).catch((error) => {
+    if (/^https?:\/\//i.test(path)) throw new UsageError("This command reads a file, and was given a link.");
+    throw fileError("read", name, error);
+  });
   let bytesRead = 0;
   async function* read(): AsyncGenerator<Buffer> {
     try {
-      for await (const chunk of stream) {
+      for await (const chunk of chunks) {
         bytesRead += chunk.length;
         yield chunk;
       }
@@ -58,15 +78,9 @@ export async function openSource(path: string, startBytes = START_BYTES): Promis
     }
   }
 
-  let { head, all } = await peek(read(), startBytes, (chunk) => chunk.length);
-  if (isGzip(Buffer.concat(head))) {
-    ({ head, all } = await peek(gunzip(name, all), startBytes, (chunk) => chunk.length));
-  }
-  return {
-    name,
-    start: Buffer.concat(head).subarray(0, START_BYTES),
-    chunks: all,
-    fraction: () => (size > 0 ? bytesRead / size : undefined),
-    close: () => stream.destroy(),
-  };
+  const lengthOf = (chunk: Buffer): number => chunk.length;
+  let { head, all } = await peek(read(), startBytes, lengthOf);
+  if (isGzip(Buffer.concat(head))) ({ head, all } = await peek(gunzip(name, all), startBytes, lengthOf));
+  const start = Buffer.concat(head).subarray(0, START_BYTES);
+  return { name, start, chunks: all, fraction: () => (size > 0 ? bytesRead / size : undefined), close };
 }

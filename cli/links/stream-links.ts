@@ -12,6 +12,18 @@ import { refuseWritingOverInput, writeStdout } from "../support/stdout.ts";
 import { formatNumber, note, plural } from "../support/terminal.ts";
 import { describeProblem } from "./problems.ts";
 
+function normalizeLines(lines: string[], firstLine: number, plan: Plan): { output: string; problems: string[] } {
+  const problems: string[] = [];
+  const results: string[] = [];
+  for (let i = 0; i < lines.length; i++) {
+    const result = run(lines[i], plan);
+    results.push(typeof result === "string" ? result : "");
+    if (typeof result !== "string" && result !== EMPTY) problems.push(describeProblem(`line ${firstLine + i}`, result));
+  }
+  results.push("");
+  return { output: results.join("\n"), problems };
+}
+
 /** One line out for each line in. A blank line stays blank, and is no error. Returns the exit status. */
 export async function streamLinks(plan: Plan, encoding: string | undefined): Promise<number> {
   refuseWritingOverInput("-");
@@ -28,14 +40,8 @@ export async function streamLinks(plan: Plan, encoding: string | undefined): Pro
     if (unreadable) throw new CliError(`${name} ${unreadable}`);
 
     for await (const lines of readLines(decodeText(chunks, { name, encoding, allowMixed: true }), MAX_LENGTH)) {
-      const problems: string[] = [];
-      let output = "";
-      for (const line of lines) {
-        count++;
-        const result = run(line, plan);
-        output += typeof result === "string" ? `${result}\n` : "\n";
-        if (typeof result !== "string" && result !== EMPTY) problems.push(describeProblem(`line ${count}`, result));
-      }
+      const { output, problems } = normalizeLines(lines, count + 1, plan);
+      count += lines.length;
       bad += problems.length;
       if (problems.length > 0) progress.log(problems.join("\n"));
       await writeStdout(output);

@@ -1,0 +1,78 @@
+// Peak memory of the CLI on a long file and on one a tenth as long.
+import { appendFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Corpus } from "../../scripts/corpus.ts";
+import { CLI, inScratchFolder, runNode } from "../cli-process.ts";
+import type { Report } from "../main.ts";
+
+const SIZES = [500_000, 5_000_000];
+const ROWS_PER_WRITE = 50_000;
+
+/** On Linux a child's `maxRSS` starts at its parent's, so there the peak comes from /proc. */
+const REPORT_PEAK = `
+const { existsSync, readFileSync, writeSync } = require("node:fs");
+process.on("exit", () => {
+  const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "";
+  writeSync(3, /VmHWM:\\s*(\\d+)/.exec(status)?.[1] ?? String(process.resourceUsage().maxRSS));
+});
+`;
+
+interface Kind {
+  name: string;
+  header: string;
+  line(link: string, id: number): string;
+  /** What to run on it, with the file as standard input. */
+  commands: string[][];
+}
+
+const KINDS: Kind[] = [
+  { name: "lines", header: "", line: (link) => `${link}\n`, commands: [[]] },
+  {
+    name: "CSV",
+    header: "id,url,label\n",
+    line: (link, id) => `${id},"${link.replaceAll('"', '""')}",batch ${id % 7}\n`,
+    // The links repeat, so both sizes have the same distinct keys.
+    commands: [
+      ["file", "-"],
+      ["dedupe", "-"],
+    ],
+  },
+  { name: "JSON Lines", header: "", line: (url, id) => `${JSON.stringify({ id, url })}\n`, commands: [["file", "-"]] },
+];
+
+function writeRows(path: string, kind: Kind, links: string[], count: number): void {
+  writeFileSync(path, kind.header);
+  for (let start = 0; start < count; start += ROWS_PER_WRITE) {
+    const line = (_: unknown, i: number): string => kind.line(links[(start + i) % links.length] ?? "", start + i);
+    appendFileSync(path, Array.from({ length: ROWS_PER_WRITE }, line).join(""));
+  }
+}
+
+function measure(kind: Kind, links: string[], folder: string): string[][] {
+  const preload = join(folder, "report-peak.cjs");
+  const path = join(folder, "rows");
+  writeFileSync(preload, REPORT_PEAK);
+  const [short = [], long = []] = SIZES.map((size) => {
+    writeRows(path, kind, links, size);
+    return kind.commands.map((command) => runNode(["--require", preload, CLI, ...command], path));
+  });
+  return kind.commands.map(([name = "streaming"], i) => {
+    const [few = 0, many = 0] = [short, long].map((runs) => (Number(runs[i]?.report) * 1024) / 1e6);
+    const seconds = (long[i]?.milliseconds ?? 0) / 1000;
+    return [
+      `${name}, ${kind.name}`,
+      `${few.toFixed(0)} MB`,
+      `${many.toFixed(0)} MB`,
+      `${(many / few).toFixed(2)}×`,
+      `${seconds.toFixed(1)} s`,
+    ];
+  });
+}
+
+export default function cliMemory(corpora: Corpus[]): Report[] {
+  const links = corpora.flatMap((corpus) => corpus.links);
+  const rows = inScratchFolder((folder) => KINDS.flatMap((kind) => measure(kind, links, folder)));
+  return [
+    { title: "Peak memory of the CLI", columns: ["command", "500,000 rows", "5,000,000 rows", "ratio", "time"], rows },
+  ];
+}
