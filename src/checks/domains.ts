@@ -24,7 +24,7 @@ function hostOf(text: string): string | null {
 }
 
 function readHost(link: unknown): { text: string; host: string } {
-  const text = textOf(link)?.trim();
+  const text = textOf(link)?.trim() ?? link;
   requireString(text, "The link");
   const host = hostOf(text);
   if (host === null) throw new RangeError("The link needs a scheme and a host, as in https://example.com/.");

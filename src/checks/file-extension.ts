@@ -1,14 +1,12 @@
-import mime from "mime";
 import { cut } from "../parse/parser.ts";
 import { percentDecode } from "../parse/utf8.ts";
 import { readLink } from "./link-host.ts";
+import { extensionOfType, isKnownExtension } from "./mime-types.ts";
 
 /** Says only that the server does not know the type either. */
 const ANY_BYTES = "application/octet-stream";
 /** These end the name of a server's script or of a domain, and say little about what is sent. */
 const AMBIGUOUS = /^(?:php|pl|com|org)$/;
-/** Where the library's first choice is not the extension in common use. */
-const USUAL: Record<string, string> = { mpga: "mp3", qt: "mov", oga: "ogg" };
 
 /** The extension of the last path segment, if the MIME table knows it. */
 function extensionInLink(link: unknown): string | undefined {
@@ -16,7 +14,7 @@ function extensionInLink(link: unknown): string | undefined {
   const path = url && !url.opaque ? url.path : "";
   const name = percentDecode(cut(path.slice(path.lastIndexOf("/") + 1), ";")[0]);
   const extension = /\.([a-z\d]+)$/i.exec(name)?.[1]?.toLowerCase();
-  return extension && mime.getType(extension) ? extension : undefined;
+  return extension && isKnownExtension(extension) ? extension : undefined;
 }
 
 /**
@@ -31,6 +29,6 @@ export function determineFileExtension(link: string | { href: string }, mimeType
   const inLink = extensionInLink(link);
   if (inLink && !AMBIGUOUS.test(inLink)) return `.${inLink}`;
   const type = typeof mimeType === "string" ? cut(mimeType, ";")[0].trim().toLowerCase() : ANY_BYTES;
-  const ofType = type === ANY_BYTES ? null : mime.getExtension(type);
-  return `.${ofType ? (USUAL[ofType] ?? ofType) : (inLink ?? "unknown")}`;
+  const ofType = type === ANY_BYTES ? null : extensionOfType(type);
+  return `.${ofType ?? inLink ?? "unknown"}`;
 }

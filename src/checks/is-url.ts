@@ -15,14 +15,14 @@ export interface IsUrlOptions {
  * isUrl("example.com"); // false
  * isUrl("ftp://example.com", { schemes: ["http", "https"] }); // false
  */
-export function isUrl(link: unknown, options: IsUrlOptions = {}): boolean {
+export function isUrl(link: unknown, options?: IsUrlOptions): boolean {
   // To ignore a list passed in place of the options would let every scheme through.
-  if (typeof options !== "object" || Symbol.iterator in options) {
+  if (Symbol.iterator in Object(options)) {
     throw new TypeError('Pass the schemes as an option: isUrl(link, { schemes: ["https"] }).');
   }
   const text = textOf(link)?.trim() ?? "";
   const url = /^[^:]+:\/\/(?![/\\])/.test(text) ? parse(text) : null;
   if (!url?.host) return false;
   const isItsScheme = (scheme: string): boolean => scheme.toLowerCase().replace(/:$/, "") === url.scheme;
-  return options.schemes === undefined || [...convertToSet(options.schemes)].some(isItsScheme);
+  return [...convertToSet(options?.schemes ?? url.scheme)].some(isItsScheme);
 }

@@ -28,9 +28,9 @@ export function readLink(link: unknown): Url | null {
 
 /** The host in its one spelling, without trailing dots. Empty if there is none. */
 export function plainHost(written: string | null | undefined): string {
-  const host = written ?? "";
+  // The parser leaves the host of `redis://0x7f.1` alone, but a client would resolve it.
+  const host = parseHost(written ?? "") ?? "";
   let end = host.length;
   while (host[end - 1] === ".") end--;
-  // The parser leaves the host of `redis://0x7f.1` alone, but a client would resolve it.
-  return parseHost(host.slice(0, end)) ?? "";
+  return end === host.length ? host : (parseHost(host.slice(0, end)) ?? "");
 }
