@@ -7,12 +7,12 @@ import { resolveOptions } from "../src/normalize/options.ts";
 import type { Options, Preset, Settings } from "../src/normalize/settings.ts";
 import { VERSION } from "../src/version.ts";
 import type { Sections } from "./layered-options.ts";
-import { type Packed, pack } from "./packing.ts";
+import { type PackedSuffixes, packSuffixes } from "./packed-suffixes.ts";
 
-export const suffixes = ({ key }: ResolvedConfig): Packed =>
-  pack(key.privateDomains ? `${ICANN_SUFFIXES} ${PRIVATE_SUFFIXES}` : ICANN_SUFFIXES);
+export const suffixes = ({ key }: ResolvedConfig): PackedSuffixes =>
+  key.privateDomains ? packSuffixes(ICANN_SUFFIXES, PRIVATE_SUFFIXES) : packSuffixes(ICANN_SUFFIXES);
 
-export const keyAndSuffixes = (config: ResolvedConfig): [Settings, Packed] => [config.key, suffixes(config)];
+export const keyAndSuffixes = (config: ResolvedConfig): [Settings, PackedSuffixes] => [config.key, suffixes(config)];
 
 /** A preset's defaults, but reading links as the config says. For the functions that drop and change nothing. */
 export function readingOnly({ base, defaultScheme, edition }: Settings, preset: Preset): Settings {

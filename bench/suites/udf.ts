@@ -12,8 +12,12 @@ import { type Runner, race } from "../race.ts";
 const COLD_STARTS = 5;
 const OPTIONS = { stripWww: false, dropParams: ["ref"] };
 const OPTIONS_JSON = JSON.stringify(OPTIONS);
-/** Takes the slow way through every part of the engine: a wrapper, a Unicode host, trackers and the suffix list. */
-const HARD_LINK = "https://www.google.com/url?q=http://WWW.b%C3%BCcher.co.jp/a/../b/?utm_source=x%26b=2%26a=1";
+const USUAL_ROW = { link: "http://WWW.Example.co.uk/a/?utm_source=x&b=2&a=1#top", host: "example.co.uk" };
+/** Needs every table that is unpacked on demand: a wrapper, a Unicode host, and the largest tree of suffixes. */
+const HARDEST_ROW = {
+  link: "https://www.google.com/url?q=http://b%C3%BCcher.co.jp/a/../b/?utm_source=x%26b=2%26a=1",
+  host: "xn--bcher-kva.co.jp",
+};
 
 /** The second argument of a function that has one. */
 const SECOND_ARGUMENT: Record<string, string> = { normalize_url_with: OPTIONS_JSON, url_param: "utm_source" };
@@ -74,17 +78,16 @@ const FIRST_CALL = `
   console.log(Number(process.hrtime.bigint() - start) / 1e6);`;
 
 /** Milliseconds to compile a body, set it up and run one row, in a new process: the best of a few. */
-function firstCall({ name, parameters, source }: Body): number {
+function firstCall({ name, parameters, source }: Body, row: typeof USUAL_ROW): string {
   const values: Record<string, string | undefined> = {
-    link: HARD_LINK,
-    host: "www.example.co.jp",
+    ...row,
     options_json: OPTIONS_JSON,
     settings_json: JSON.stringify(resolveOptions(OPTIONS, "key")),
   };
   const args = parameters.map((parameter) => values[parameter.toLowerCase()] ?? SECOND_ARGUMENT[name]);
   const input = JSON.stringify([parameters, source, args]);
   const time = (): number => Number(execFileSync(process.execPath, ["-e", FIRST_CALL], { input }));
-  return Math.min(...Array.from({ length: COLD_STARTS }, time));
+  return Math.min(...Array.from({ length: COLD_STARTS }, time)).toFixed(1);
 }
 
 export default async function (corpora: Corpus[]): Promise<Report[]> {
@@ -99,7 +102,13 @@ export default async function (corpora: Corpus[]): Promise<Report[]> {
   const sizes = Object.entries({ BigQuery: bigQuery, Snowflake: snowflake }).flatMap(([warehouse, bodies]) =>
     bodies
       .filter(({ name }) => bodies === bigQuery || !bigQuery.some((other) => other.name === name))
-      .map((body) => [body.name, warehouse, String(Buffer.byteLength(body.source)), firstCall(body).toFixed(1)]),
+      .map((body) => [
+        body.name,
+        warehouse,
+        String(Buffer.byteLength(body.source)),
+        firstCall(body, USUAL_ROW),
+        firstCall(body, HARDEST_ROW),
+      ]),
   );
   return [
     {
@@ -109,7 +118,7 @@ export default async function (corpora: Corpus[]): Promise<Report[]> {
     },
     {
       title: "SQL function bodies: size and start",
-      columns: ["function", "warehouse", "bytes", "first call ms"],
+      columns: ["function", "warehouse", "bytes", "first call ms", "on the hardest link"],
       rows: sizes,
     },
   ];

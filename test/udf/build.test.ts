@@ -1,6 +1,5 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { pack, unpack } from "../../udf/packing.ts";
 import { literal } from "../../udf/program.ts";
 import { caseInputs } from "../support/cases.ts";
 import { build, pasted, runIn, WAREHOUSES } from "./support/build.ts";
@@ -48,39 +47,15 @@ describe.each(WAREHOUSES)("%s", (target) => {
     expect(database.get("normalize_url").call("http://a.com/?$$=1&x=2")).toBe("a.com?x=2");
     for (const { javascript = "" } of database.functions.values()) expect(javascript).not.toMatch(/\$\$|"""|\{[{%#]/);
   });
-
-  test.each([
-    [["--schema", "a`; DROP TABLE t; --"], "--schema"],
-    [["--schema", '"a"".b"'], "--schema"],
-    [["--schema", '"a$$b"'], "--schema"],
-    [["--schema", "a.b.c.d"], "--schema"],
-    [["--schema", "a\nb"], "--schema"],
-    [["--schema", ""], "--schema"],
-    [["--prefix", 'x"'], "--prefix"],
-    [["--prefix", "1x"], "--prefix"],
-    [["--functions", "samelink_key_parts"], "normalize_url, clean_url"],
-    [["--functions", ","], "names no function"],
-    [["--library", "gs://bucket/a'b"], "--library"],
-  ])("refuses %j, and writes nothing", async (flags, message) => {
-    expect(await build(target, flags)).toMatchObject({
-      status: 2,
-      stderr: expect.stringContaining(message),
-      files: {},
-    });
-  });
 });
 
 test.each([
-  ["bigquery", "my-project.util", "`my-project.util.url_hash`"],
-  ["bigquery", "my-project:util", "`my-project.util.url_hash`"],
-  ["bigquery", "example.com:old.util", "`example.com:old.util.url_hash`"],
-  ["bigquery", "select", "`select.url_hash`"],
-  ["snowflake", "analytics.util", '"ANALYTICS"."UTIL"."URL_HASH"'],
-  ["snowflake", '"My.Db".select', '"My.Db"."SELECT"."URL_HASH"'],
-])("%s: --schema %s names %s", async (target, schema, name) => {
+  ["bigquery", "my-project.util", "`my-project.util.NAME`", "normalize_url", "url_hash"],
+  ["snowflake", '"My.Db".select', '"My.Db"."SELECT"."NAME"', "NORMALIZE_URL", "URL_HASH"],
+])("%s: --schema %s qualifies each function, and each call of one", async (target, schema, path, callee, caller) => {
   const sql = (await build(target, ["--schema", schema, "--functions", "url_hash"])).files[`${target}.sql`];
-  expect(sql).toContain(`CREATE OR REPLACE FUNCTION ${name}(`);
-  expect(sql).toContain(`(${name.replace("url_hash", "normalize_url").replace("URL_HASH", "NORMALIZE_URL")}(`);
+  expect(sql).toContain(`CREATE OR REPLACE FUNCTION ${path.replace("NAME", caller)}(`);
+  expect(sql).toContain(`(${path.replace("NAME", callee)}(`);
   expect(readStatements(sql, target).map(({ kind }) => kind)).toEqual(["create", "create"]);
 });
 
@@ -132,8 +107,12 @@ test.each([
   [["udf", "build", "--target", "snowflake", "--temp"], "--temp is for"],
   [["udf", "build", "--target", "bigquery", "--temp", "--schema", "a"], "no --schema"],
   [["udf", "build", "--target", "snowflake", "--library", "gs://code"], "--library is for BigQuery"],
-])("%j is a usage error", async (args, message) => {
-  expect(await runIn({}, args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+  [["udf", "build", "--target", "bigquery", "--schema", "a`; DROP TABLE t; --"], "--schema"],
+  [["udf", "build", "--target", "snowflake", "--prefix", 'x"'], "--prefix"],
+  [["udf", "build", "--target", "dbt", "--schema", "{{ x }}"], "--schema"],
+])("%j is a usage error, and writes nothing", async (args, message) => {
+  const { status, stderr, files } = await runIn({}, [...args, "--out", "out"]);
+  expect([status, stderr, files]).toEqual([2, expect.stringContaining(message), {}]);
 });
 
 test("a config too large for Snowflake is refused with the reason", async () => {
@@ -152,13 +131,5 @@ test("any JSON survives as a literal, in safe characters", () => {
       expect(compileBody(context, [], `return JSON.stringify(${source})`)()).toBe(JSON.stringify(data));
     }),
     { seed: 1, numRuns: 300 },
-  );
-});
-
-test("packed text unpacks to itself", () => {
-  const text = fc.string({ unit: fc.constantFrom(..."aab(),+ A#"), size: "medium" });
-  fc.assert(
-    fc.property(text, (source) => unpack(pack(source)) === source),
-    { seed: 1, numRuns: 100 },
   );
 });

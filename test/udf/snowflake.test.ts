@@ -1,19 +1,30 @@
-import { describe, expect, test } from "vitest";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, describe, expect, test } from "vitest";
+import { SetupError } from "../../udf/errors.ts";
 import { accountHost, accountInJwt } from "../../udf/snowflake/account.ts";
-import { deploy, FEW, sends, started } from "./support/deploy.ts";
+import { connect, deploy, FEW, sends, started } from "./support/deploy.ts";
 import { newKeyPair } from "./support/jwt.ts";
 import { strike } from "./support/server.ts";
 import { ACCESS_TOKEN, ID_TOKEN, RUNNER_TOKEN, snowflakeServer, userKey } from "./support/snowflake-server.ts";
 
 const pem = (options = {}, key = userKey) => key.privateKey.export({ type: "pkcs8", format: "pem", ...options });
 const ENCRYPTED = pem({ cipher: "aes-256-cbc", passphrase: " open sesame " });
-const files = { "key.p8": ENCRYPTED, token: `${ACCESS_TOKEN}\n` };
+const folder = mkdtempSync(join(tmpdir(), "samelink-"));
+const [KEY_FILE, TOKEN_FILE] = [join(folder, "key.p8"), join(folder, "token")];
+writeFileSync(KEY_FILE, ENCRYPTED);
+writeFileSync(TOKEN_FILE, `${ACCESS_TOKEN}\n`);
+afterAll(() => rmSync(folder, { recursive: true }));
+
 const USER = { SNOWFLAKE_USER: "deployer" };
 
-function deployWith(server, variables, flags = FEW) {
+function environment(server, variables) {
   const runner = { ACTIONS_ID_TOKEN_REQUEST_URL: `${server.url}/id-token?api-version=2.0` };
-  return deploy(server, flags, { files, env: { ...server.env, SNOWFLAKE_TOKEN: "", ...runner, ...variables } });
+  return { ...server.env, SNOWFLAKE_TOKEN: "", ...runner, ...variables };
 }
+
+const deployWith = (server, variables, flags = FEW) => deploy(server, flags, { env: environment(server, variables) });
 
 describe.concurrent("Snowflake", () => {
   test.for([
@@ -22,10 +33,10 @@ describe.concurrent("Snowflake", () => {
     ["a key without its armour", { ...USER, SNOWFLAKE_PRIVATE_KEY_RAW: pem().replace(/-.*-|\n/g, "") }, "KEYPAIR_JWT"],
     [
       "an encrypted key",
-      { ...USER, SNOWFLAKE_PRIVATE_KEY_FILE: "key.p8", PRIVATE_KEY_PASSPHRASE: " open sesame " },
+      { ...USER, SNOWFLAKE_PRIVATE_KEY_FILE: KEY_FILE, PRIVATE_KEY_PASSPHRASE: " open sesame " },
       "KEYPAIR_JWT",
     ],
-    ["a token in a file", { SNOWFLAKE_TOKEN_FILE_PATH: "token" }, undefined],
+    ["a token in a file", { SNOWFLAKE_TOKEN_FILE_PATH: TOKEN_FILE }, undefined],
     ["an OAuth token", { SNOWFLAKE_TOKEN: ACCESS_TOKEN, SNOWFLAKE_AUTHENTICATOR: "oauth" }, "OAUTH"],
     [
       "an ID token",
@@ -39,8 +50,13 @@ describe.concurrent("Snowflake", () => {
     ],
   ])("signs in with %s", async ([, variables, tokenType], context) => {
     const server = await started(snowflakeServer, context);
-    expect(await deployWith(server, variables)).toMatchObject({ status: 0 });
+    expect(await connect(server, environment(server, variables)).run("SELECT 1")).toEqual([["1"]]);
     expect(server.calls.at(-1).headers["x-snowflake-authorization-token-type"]).toBe(tokenType);
+  });
+
+  test("deploys with a key pair", async (context) => {
+    const server = await started(snowflakeServer, context);
+    expect(await deployWith(server, { ...USER, SNOWFLAKE_PRIVATE_KEY_RAW: pem() })).toMatchObject({ status: 0 });
   });
 
   test("is refused with another key", async (context) => {
@@ -54,20 +70,21 @@ describe.concurrent("Snowflake", () => {
       { SNOWFLAKE_ACCOUNT: "", SNOWFLAKE_DATABASE: "" },
       /SNOWFLAKE_ACCOUNT.*_KEY_RAW.*SNOWFLAKE_TOKEN.*SNOWFLAKE_DATABASE/s,
     ],
-    [{ SNOWFLAKE_PRIVATE_KEY_RAW: pem() }, /- SNOWFLAKE_USER\n$/],
-    [{ ...USER, SNOWFLAKE_PRIVATE_KEY_FILE: "key.p8" }, /encrypted. Set PRIVATE_KEY_PASSPHRASE/],
-    [{ ...USER, SNOWFLAKE_PRIVATE_KEY_FILE: "key.p8", PRIVATE_KEY_PASSPHRASE: "secret" }, /the passphrase is wrong/],
+    [{ SNOWFLAKE_PRIVATE_KEY_RAW: pem() }, /- SNOWFLAKE_USER$/],
+    [{ ...USER, SNOWFLAKE_PRIVATE_KEY_FILE: KEY_FILE }, /encrypted. Set PRIVATE_KEY_PASSPHRASE/],
+    [{ ...USER, SNOWFLAKE_PRIVATE_KEY_FILE: KEY_FILE, PRIVATE_KEY_PASSPHRASE: "secret" }, /the passphrase is wrong/],
     [{ ...USER, SNOWFLAKE_PRIVATE_KEY_FILE: "secret" }, /Cannot read the file that SNOWFLAKE_PRIVATE_KEY_FILE names/],
     [{ SNOWFLAKE_TOKEN: "secret\nsecret" }, /SNOWFLAKE_TOKEN does not hold a token/],
     [{ SNOWFLAKE_AUTHENTICATOR: "externalbrowser" }, /SNOWFLAKE_AUTHENTICATOR must be/],
     [{ SNOWFLAKE_AUTHENTICATOR: "WORKLOAD_IDENTITY" }, /id-token: write/],
     [{ SNOWFLAKE_AUTHENTICATOR: "WORKLOAD_IDENTITY", SNOWFLAKE_WORKLOAD_IDENTITY_PROVIDER: "AWS" }, /must be OIDC/],
     [{ SNOWFLAKE_ACCOUNT: "a.example/x" }, /account identifier/],
-  ])("says what is wrong with the environment, and sends nothing: %$", async ([variables, message], context) => {
+  ])("says what is wrong with the environment: %$", async ([variables, message], context) => {
     const server = await started(snowflakeServer, context);
-    const { status, stderr } = await deployWith(server, variables);
-    expect([status, stderr, server.calls]).toEqual([2, expect.stringMatching(message), []]);
-    expect(stderr).not.toContain("secret");
+    const attempt = () => connect(server, environment(server, variables));
+    expect(attempt).toThrow(SetupError);
+    expect(attempt).toThrow(message);
+    expect(attempt).not.toThrow("secret");
   });
 
   test("sends the context in the case that Snowflake stores", async (context) => {

@@ -1,11 +1,13 @@
 // The library's `details` would bring both suffix tables along unpacked, which is more than Snowflake takes.
 import { sha256Hex } from "../../src/hash/sha256.ts";
 import type { Settings } from "../../src/normalize/settings.ts";
-import type { Packed } from "../packing.ts";
+import type { PackedSuffixes } from "../packed-suffixes.ts";
 import keyParts from "./key-parts.ts";
 import rootOfHost from "./root-of-host.ts";
 
-export default function ([settings, suffixes]: [Settings, Packed]): (link: unknown) => Record<string, string> | null {
+export default function ([settings, suffixes]: [Settings, PackedSuffixes]): (
+  link: unknown,
+) => Record<string, string> | null {
   const partsOf = keyParts(settings);
   const rootOf = rootOfHost(suffixes);
   return (link) => {

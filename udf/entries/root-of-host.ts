@@ -1,7 +1,6 @@
-import { createSuffixLookup } from "../../src/domain/suffixes.ts";
-import { type Packed, unpack } from "../packing.ts";
+import { type PackedSuffixes, packedSuffixLookup } from "../packed-suffixes.ts";
 
-export default function (suffixes: Packed): (host?: string | null) => string | null {
-  const rootOf = createSuffixLookup(unpack(suffixes));
+export default function (suffixes: PackedSuffixes): (host?: string | null) => string | null {
+  const rootOf = packedSuffixLookup(suffixes);
   return (host) => (typeof host === "string" ? (rootOf(host) ?? host) : null);
 }

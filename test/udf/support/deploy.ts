@@ -1,3 +1,4 @@
+import { CONNECTORS, Http } from "../../../udf/deploy/index.ts";
 import { runIn } from "./build.ts";
 
 export const FEW = ["--functions", "normalize_url"];
@@ -6,6 +7,12 @@ export const FEW = ["--functions", "normalize_url"];
 export function deploy(server, flags = FEW, { config = {}, env = server.env, files = {} } = {}) {
   const args = ["udf", "deploy", "--target", server.target, "--endpoint", server.url, ...flags];
   return runIn({ "samelink.config.json": config, ...files }, args, env);
+}
+
+/** Connects to a loopback server from this process, for the tests that need no more than a login. */
+export function connect(server, env) {
+  const connector = CONNECTORS[server.target];
+  return connector.connect(connector.locate(undefined, env), server.url, env, new Http(() => {}));
 }
 
 /** A server that lasts for one test. */

@@ -1,0 +1,101 @@
+// Runs the examples of the pages on SQL.
+import { describe, expect, test } from "vitest";
+import { parse } from "yaml";
+import { bigQueryServer } from "./support/bigquery-server.ts";
+import { build, pasted, runIn } from "./support/build.ts";
+import { dbtProject } from "./support/dbt.ts";
+import { started } from "./support/deploy.ts";
+import { duckdb } from "./support/duckdb.ts";
+import { blocks, functionTable, page, tableRows } from "./support/pages.ts";
+import { snowflakeServer, userKey } from "./support/snowflake-server.ts";
+
+const shown = (value: unknown) => String(value ?? "NULL");
+
+describe("sql-functions.md", () => {
+  const text = page("sql-functions");
+
+  test("has the catalogue's table", () => {
+    expect(text).toContain(functionTable());
+  });
+
+  test("shows what DuckDB and both warehouses give", async () => {
+    const examples = [...blocks(text, "sql")[0].matchAll(/^SELECT (.*); +-- (.*)$/gm)];
+    const results = [examples.map(([, , result]) => result)];
+    const query = (dataset: string) => `SELECT ${examples.map(([, call]) => dataset + call)}`;
+    const everything = ["--functions", "all"];
+    const answers = [
+      await (await duckdb())(query("")),
+      (await pasted("bigquery", everything)).run(query("samelink.")),
+      (await pasted("snowflake", everything)).run(query("")),
+    ];
+    expect(examples).toHaveLength(blocks(text, "sql")[0].trim().split("\n").length);
+    for (const rows of answers) expect(rows.map((row) => row.map(shown))).toEqual(results);
+  });
+
+  test("shows the record's fields", async () => {
+    const section = text.slice(text.indexOf("### Records"));
+    const [[record]] = await (await duckdb())(`SELECT ${/`(url_details\(.*\))`/.exec(section)[1]}`);
+    expect(Object.entries(record).slice(0, -3)).toEqual(tableRows(section));
+  });
+});
+
+describe("sql-recipes.md", () => {
+  const [setUp, ...recipes] = page("sql-recipes").split(/^## /m);
+  test.each(recipes.map((recipe) => [recipe.split("\n")[0], recipe]))("%s", async (_, recipe) => {
+    const query = await duckdb();
+    await query(blocks(setUp, "sql")[0]);
+    const rows = await query(blocks(recipe, "sql")[0]);
+    expect(rows.map((row) => row.map(shown))).toEqual(tableRows(recipe));
+  });
+});
+
+test("dbt.md: the hook creates the functions where the variables say, and the model calls them", async () => {
+  const text = page("dbt");
+  const project = Object.assign({}, ...blocks(text, "yaml").map((block) => parse(block)));
+  const { database, render } = dbtProject((await build("dbt")).files, "snowflake", { vars: project.vars });
+  render(project["on-run-start"][0]);
+  const links = "(SELECT 'www.a.com/?utm_campaign=x' AS url) AS links";
+  const model = blocks(text, "jinja")[0].replace('{{ ref("links") }}', links);
+  expect(database.run(render(model))).toEqual([["a.com", "x"]]);
+  expect(database.schemas).toContain("ANALYTICS.UTIL");
+});
+
+/** The commands in a page's `sh` blocks, as lists of arguments. */
+const commandsOf = (name: string) =>
+  [
+    ...blocks(page(name), "sh")
+      .join("")
+      .matchAll(/^npx samelink (.*)$/gm),
+  ].map(([, line]) => line.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', "")));
+
+const commands = ["sql-functions", "sql-deploy", "bigquery", "snowflake", "dbt", "duckdb"].flatMap(commandsOf);
+
+describe.concurrent("the commands", () => {
+  test.each(commands.filter((args) => args[1] !== "deploy").map((args) => [args]))("%j", async (args) => {
+    const { status, stderr } = await runIn({ "links.csv": "url\nexample.com\n" }, args);
+    expect(status, stderr).toBe(0);
+  });
+
+  test.for(commands.filter((args) => args[1] === "deploy").map((args) => [args]))("%j", async ([args], context) => {
+    const server = await started(args.includes("bigquery") ? bigQueryServer : snowflakeServer, context);
+    const own = {
+      "my-project": "proj",
+      "my-bucket": "code",
+      analytics: "db",
+      samelink_deployer: "deployer",
+      compute_wh: "wh",
+    };
+    const adapt = (word: string) => word.replace(new RegExp(Object.keys(own).join("|")), (name) => own[name]);
+    const exported = [
+      ...blocks(page("snowflake"), "sh")
+        .join("")
+        .matchAll(/(SNOWFLAKE_\w+)=(\S+)/g),
+    ];
+    const env =
+      server.target === "bigquery" ? server.env : Object.fromEntries(exported.map(([, name, it]) => [name, adapt(it)]));
+    const files = { "rsa_key.p8": userKey.privateKey.export({ type: "pkcs8", format: "pem" }) };
+    const { status, stderr } = await runIn(files, [...args.map(adapt), "--endpoint", server.url], env);
+    expect(status, stderr).toBe(0);
+    expect(server.database.get("normalize_url").call("www.a.com")).toBe("a.com");
+  });
+});
