@@ -59,10 +59,13 @@ async function start(): Promise<void> {
   }
 
   const zones = flags.origin === undefined ? [] : [localZone("zone", readOrigin(flags.origin))];
+  const front = { type: "ESModule", path: "scripts/worker/local-front.js" } as const;
+  const contents = await bundleWorker(projectConfig());
+  const bundle = { type: "ESModule", path: "scripts/worker/worker.js", contents } as const;
   const worker: V4WorkerOptions = {
     name: "samelink",
-    modules: true,
-    script: await bundleWorker(projectConfig()),
+    // The first module is the main one. A site's uploads go straight through.
+    modules: settings.siteMode === "off" ? [front, bundle] : [bundle],
     compatibilityDate: workerOptions.compatibilityDate,
     compatibilityFlags: workerOptions.compatibilityFlags,
     ratelimits: workerOptions.ratelimits,

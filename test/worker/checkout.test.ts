@@ -43,6 +43,13 @@ describe("npm start", () => {
       "https://other.example/",
     );
 
+    // `fetch` gives up on a connection that is reset while it sends.
+    for (let upload = 0; upload < 5; upload++) {
+      const response = await fetch(`${origin}/v1/normalize`, { method: "POST", body: " ".repeat(6_000_000) });
+      expect([response.status, (await response.json()).error.code]).toEqual([413, "too_large"]);
+    }
+    expect((await send(origin, "/v1/normalize", { method: "POST", body: '{"urls": ["a.example"]}' })).status).toBe(200);
+
     child.kill();
     expect((await done).output).not.toMatch(/private|test-secret/);
     await vi.waitFor(() => expect(send(origin, "/")).rejects.toThrow(/ECONNREFUSED/), PATIENCE);
