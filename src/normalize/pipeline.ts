@@ -7,8 +7,8 @@ import type { Plan } from "./plan.ts";
 import { NOT_HTTP, type Problem, TOO_NESTED } from "./problems.ts";
 import { dropUserParams, tidyQuery } from "./query-steps.ts";
 import { readUrl } from "./read.ts";
-import { followHashbang, reduceToId, renameHost } from "./same-page.ts";
-import { findSite, type Site, withoutTrailingDot } from "./sites.ts";
+import { followHashbang, toSamePage } from "./same-page.ts";
+import { findSite, type Site, withoutTrailingDot, wrapperOf } from "./sites.ts";
 import type { Trace } from "./trace.ts";
 import { dropTrackers } from "./trackers.ts";
 import { MAX_LAYERS, repairHtmlEscapes, unwrap } from "./unwrap.ts";
@@ -21,11 +21,11 @@ export function finishParts(url: Url, plan: Plan, site: Site | undefined, trace:
   const { settings } = plan;
   const { query, fragment } = url;
 
+  const hasForms = site && plan.isKey && settings.siteRules && !url.port;
   let isWhole = false;
-  if (site && plan.isKey && settings.siteRules && !url.port) {
+  if (hasForms) {
     const moved = followHashbang(url, site);
-    isWhole = !moved && reduceToId(url, site, plan);
-    renameHost(url, site);
+    isWhole = !moved && toSamePage(url, site, plan);
     trace?.("same-page", url);
     if (moved) return false;
   }
@@ -38,9 +38,10 @@ export function finishParts(url: Url, plan: Plan, site: Site | undefined, trace:
   tidyQuery(url, plan, trace);
   tidyFragment(url, plan, trace);
 
-  // A changed query can reveal a wrapper's target or a page's id, spell an HTML escape, or alter what `;` means.
-  const isRead = site?.wrappers.length || site?.forms.length;
-  if (!isWhole && url.query && url.query !== query && (isRead || /;|&$/.test(url.query))) return false;
+  // A changed query can spell an HTML escape, alter what `;` means, or reveal a page's id or a wrapper's target.
+  if (url.query && url.query !== query && !isWhole) {
+    if (/;|&$/.test(url.query) || (hasForms && site.forms.length > 0) || wrapperOf(url, site)) return false;
+  }
   if (url.fragment && url.fragment !== fragment) return false;
 
   if (settings.stripScheme && isHttp(url.scheme)) url.scheme = "";

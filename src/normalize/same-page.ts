@@ -1,43 +1,46 @@
 // Makes the forms of one page into one. Only keys do this.
 import { parse } from "../parse/parser.ts";
 import type { Url } from "../parse/url.ts";
-import type { Page } from "../rules/same-pages.ts";
+import { NOT_IDS } from "../rules/same-pages.ts";
 import { nameOf } from "./names.ts";
-import { filterPairs, firstValue } from "./pairs.ts";
+import { filterPairs } from "./pairs.ts";
 import type { Plan } from "./plan.ts";
 import { type Site, withoutWww } from "./sites.ts";
 
-export function renameHost(url: Url, { alias }: Site): void {
-  if (!alias) return;
-  const [, to, from] = alias;
-  url.host = from ? withoutWww(url.host as string).replace(from, to) : to;
+/** The whole key of a page that an id alone names, or undefined. The link's path stands in `text` from `start`. */
+export function wholeKey(text: string, start: number, site: Site, host: string): string | undefined {
+  for (const [, form, key] of site.forms) {
+    form.lastIndex = start;
+    const id = form.exec(text)?.[1];
+    if (id && !NOT_IDS.includes(id)) return (key[0] === "/" ? withoutWww(host) + key : key) + id;
+  }
+}
+
+/** Moves `url` to `place`, a host with a path, and adds `params` to the query that it has. */
+function moveTo(url: Url, place: string, params: string | null | undefined): void {
+  const { host, path, query, fragment } = parse(`http://${place}`) as Url;
+  Object.assign(url, { host, path, query: params && query ? `${query}&${params}` : query || params || null, fragment });
 }
 
 /** Turns `/#!/PATH` into `/PATH`. True if it did. */
 export function followHashbang(url: Url, site: Site): boolean {
   if (!site.hasHashbang || url.path.length > 1 || !url.fragment?.startsWith("!/")) return false;
-  const { path, query, fragment } = parse(`https://host${url.fragment.slice(1)}`) as Url;
-  Object.assign(url, { path, query: url.query && query ? `${url.query}&${query}` : (query ?? url.query), fragment });
+  moveTo(url, url.host + url.fragment.slice(1), url.query);
   return true;
 }
 
-function rewrite(url: Url, { host, path, param }: Page, id: string, { keeps }: Plan): void {
-  const kept = keeps && url.query && filterPairs(url.query, (pair) => nameOf(pair) !== param && keeps(nameOf(pair)));
-  url.host = host ?? withoutWww(url.host as string);
-  url.path = param ? path : path + id;
-  url.query = param ? `${kept ? `${kept}&` : ""}${param}=${id}` : kept || null;
-  url.fragment = null;
-}
-
-/** If an id alone names the page, leaves nothing of the link but that and `keepParams`. True if it did. */
-export function reduceToId(url: Url, site: Site, plan: Plan): boolean {
-  for (const [, page, path, param] of site.forms) {
-    const match = path.exec(url.path);
-    const id = match && (param ? firstValue(url.query, param) : match[1]);
-    if (id && page.id.test(id)) {
-      rewrite(url, page, id, plan);
-      return true;
-    }
+/** Gives a page its one host. If an id names it, leaves nothing else but `keepParams`, and returns true. */
+export function toSamePage(url: Url, site: Site, { keeps }: Plan): boolean {
+  const { query } = url;
+  const host = url.host as string;
+  const key = wholeKey(`${url.path}?${query ?? ""}`, 0, site, host);
+  if (key) {
+    // The key may have the id in a parameter already.
+    const isKept = (pair: string): unknown => keeps?.(nameOf(pair)) && !key.includes(`?${nameOf(pair)}=`);
+    moveTo(url, key, query && filterPairs(query, isKept));
+  } else if (site.alias) {
+    const [, to, from = /.+/] = site.alias;
+    url.host = withoutWww(host).replace(from, to);
   }
-  return false;
+  return !!key;
 }

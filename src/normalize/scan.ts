@@ -4,7 +4,8 @@ import { createUrl, type Url } from "../parse/url.ts";
 import { finishParts } from "./pipeline.ts";
 import type { Plan } from "./plan.ts";
 import { MAX_LENGTH } from "./problems.ts";
-import { siteAt } from "./sites.ts";
+import { wholeKey } from "./same-page.ts";
+import { siteAt, wrapperOf } from "./sites.ts";
 import { repairHtmlEscapes } from "./unwrap.ts";
 
 /**
@@ -13,44 +14,57 @@ import { repairHtmlEscapes } from "./unwrap.ts";
  */
 const CLEAN_START =
   /https?:\/\/(?:www\.)?(?!www\.)(?:[a-z\d_-]+\.)+(?!localhost)[a-z][a-z\d-]*(?:\/(?![./])[\w!$&-.:=@~]*(?:%(?:20|[89A-F][\dA-F])[\w!$&-.:=@~]*)*)*/y;
-/** A query and a fragment in which the parser would escape nothing. */
-const PARSED_END = /(?:\?[!$-&(-;=?-~]*)?(?:#[!#-;=?-_a-~]*)?$/y;
+/** A query, and a fragment, in which the parser would escape nothing. */
+const PARSED_QUERY = /(?:\?[!$-&(-;=?-~]*)?/y;
+const PARSED_FRAGMENT = /#[!#-;=?-_a-~]*/y;
+
+/** Where the match of a sticky pattern that starts at `start` ends; 0 if there is none. */
+function endOf(pattern: RegExp, text: string, start: number): number {
+  pattern.lastIndex = start;
+  pattern.test(text);
+  return pattern.lastIndex;
+}
 
 /** The result for `input`, as text if `allowsText` and no part needs work. Undefined if it needs the plain path. */
 export function scan(input: unknown, generalPlan: Plan, allowsText = true): string | Url | undefined {
-  if (typeof input !== "string") return;
+  if (typeof input !== "string" || input.length > MAX_LENGTH) return;
   const { length } = input;
-  CLEAN_START.lastIndex = 0;
-  if (length > MAX_LENGTH || !CLEAN_START.test(input)) return;
-  const pathEnd = CLEAN_START.lastIndex;
+  const pathEnd = endOf(CLEAN_START, input, 0);
+  const queryEnd = pathEnd < length ? endOf(PARSED_QUERY, input, pathEnd) : length;
+  if (!pathEnd || (queryEnd < length && endOf(PARSED_FRAGMENT, input, queryEnd) < length)) return;
+
   const hostStart = input[4] === "s" ? 8 : 7;
-  const afterWww = input.startsWith("www.", hostStart) ? hostStart + 4 : hostStart;
+  const afterWww = input[hostStart + 3] === "." && input.startsWith("www", hostStart) ? hostStart + 4 : hostStart;
   const slash = input.indexOf("/", afterWww);
   const hostEnd = slash < 0 || slash > pathEnd ? pathEnd : slash;
-
   const plan = generalPlan.planAt?.(input, hostStart, hostEnd) ?? generalPlan;
   if (!plan.isScannable) return;
-  const { stripScheme, stripWww, stripTrailingSlash } = plan.settings;
+  const { stripScheme, stripWww, stripTrailingSlash, siteRules } = plan.settings;
   const site = siteAt(input, afterWww, hostEnd);
   const keptHost = stripWww ? afterWww : hostStart;
 
   // With no query, fragment or site rule to apply, the result is a slice of the input.
-  if (pathEnd === length && allowsText && !site && (stripScheme || !stripWww) && (stripTrailingSlash || slash > 0)) {
+  if (allowsText && pathEnd === length && !site && (stripScheme || !stripWww) && (stripTrailingSlash || slash > 0)) {
     return input.slice(stripScheme ? keptHost : 0, stripTrailingSlash && input[length - 1] === "/" ? -1 : length);
   }
+  const host = input.slice(keptHost, hostEnd);
+  const key =
+    allowsText && site && plan.isKey && siteRules && stripScheme && !plan.keeps && wholeKey(input, hostEnd, site, host);
+  if (key) return key;
 
-  PARSED_END.lastIndex = pathEnd;
-  if (pathEnd < length && !PARSED_END.test(input)) return;
-  const hash = input.indexOf("#", pathEnd);
-  const queryEnd = hash < 0 ? length : hash;
+  const query = pathEnd < queryEnd ? input.slice(pathEnd + 1, queryEnd) : null;
+  const fragment = queryEnd < length ? input.slice(queryEnd + 1) : null;
   const url = createUrl(
     hostStart === 8 ? "https" : "http",
-    input.slice(keptHost, hostEnd),
+    host,
     input.slice(hostEnd, pathEnd) || "/",
-    pathEnd < queryEnd ? input.slice(pathEnd + 1, queryEnd) : null,
-    hash < 0 ? null : input.slice(hash + 1),
+    query,
+    fragment,
   );
-  if (site?.wrappers.some(([path]) => path.test(url.path))) return;
+  if (wrapperOf(url, site)) return;
   if (!plan.isSafe) repairHtmlEscapes(url);
-  return finishParts(url, plan, site, undefined) ? url : undefined;
+  if (!finishParts(url, plan, site, undefined)) return;
+  // Most links come through whole, and need not be put together again.
+  const isSame = url.query === query && url.fragment === fragment && hostEnd < pathEnd;
+  return allowsText && isSame && !(plan.isKey || stripScheme || stripWww || stripTrailingSlash) ? input : url;
 }

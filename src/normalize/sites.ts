@@ -1,4 +1,5 @@
 // Gathers the rules of every list by host, so that a link costs one look-up.
+import type { Url } from "../parse/url.ts";
 import type { Hosts } from "../rules/hosts.ts";
 import { HASHBANG_HOSTS, HOST_ALIASES, type HostAlias, PAGE_FORMS, type PageForm } from "../rules/same-pages.ts";
 import { SITE_EXCEPTIONS, SITE_TRACKERS } from "../rules/site-params.ts";
@@ -57,4 +58,9 @@ export const siteAt: HostTable<Site> = /* @__PURE__ */ hostTable(
 export function findSite(host: string): Site | undefined {
   const name = withoutWww(withoutTrailingDot(host));
   return siteAt(name, 0, name.length);
+}
+
+/** The first of the site's wrappers whose path the link has. It may still carry no target. */
+export function wrapperOf(url: Url, site: Site | undefined): Site["wrappers"][number] | undefined {
+  return site?.wrappers.find(([path]) => path.test(url.path));
 }

@@ -4,7 +4,7 @@ import { EXCEPTIONS, FRAGMENT_TRACKERS, KEY_ONLY_TRACKERS, SIGNATURE, TRACKERS }
 import { listPattern } from "./names.ts";
 import { dropEverywhere, type Judge } from "./pairs.ts";
 import type { Plan } from "./plan.ts";
-import type { Site } from "./sites.ts";
+import { type Site, wrapperOf } from "./sites.ts";
 import { respell, SAFE } from "./spelling.ts";
 
 const LINK_NAMES = /* @__PURE__ */ listPattern(TRACKERS);
@@ -43,7 +43,7 @@ export function dropTrackers(url: Url, plan: Plan, site: Site | undefined): void
   if (plan.isKey || (url.query === query && url.fragment === fragment)) return;
   // A signed link stays whole, and so does one through a mail scanner or an affiliate network. Asking only once
   // something has gone spares most links the question.
-  if (isSigned(query) || site?.wrappers.some(([path, isKeyOnly]) => isKeyOnly && path.test(url.path))) {
+  if (isSigned(query) || wrapperOf(url, site)?.[1]) {
     url.query = query;
     url.fragment = fragment;
   }

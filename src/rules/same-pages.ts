@@ -16,30 +16,23 @@ export const HOST_ALIASES: HostAlias[] = [
 /** Hosts whose old `/#!/PATH` is today's `/PATH`. */
 export const HASHBANG_HOSTS: Hosts = X;
 
-/** A page that an id alone names, and its one key. */
-export interface Page {
-  id: RegExp;
-  /** The link's own host, unless given. */
-  host?: string;
-  /** The id follows this, unless it goes into `param`. */
-  path: string;
-  param?: string;
-}
-
-const VIDEO: Page = { id: /^(?!videoseries|live_stream)[\w-]{11}$/, host: "youtube.com", path: "/watch", param: "v" };
-const POST: Page = { id: /^\d+$/, host: "x.com", path: "/i/status/" };
-// In upper case only: `/gp/product/promotions` is no product.
-const PRODUCT: Page = { id: /^[A-Z\d]{10}$/, path: "/dp/" };
-
-/** The id is the first group of `path`, or the value of `param`. */
-export type PageForm = [hosts: Hosts, page: Page, path: RegExp, param?: string];
+/**
+ * A page that an id alone names. `form` is matched from the start of the path, and its group is the id.
+ * The page's one key is `key` and then the id; a key that starts with `/` stays on the link's own host.
+ */
+export type PageForm = [hosts: Hosts, form: RegExp, key: string];
 
 const YOUTUBE: Hosts = "youtube.com m.youtube.com youtube-nocookie.com";
+const VIDEO = "youtube.com/watch?v=";
 
 export const PAGE_FORMS: PageForm[] = [
-  [YOUTUBE, VIDEO, /^\/watch\/?$/, "v"],
-  [YOUTUBE, VIDEO, /^\/(?:shorts|live|v|embed)\/([^/]+)\/?$/],
-  ["youtu.be", VIDEO, /^\/([^/]+)\/?$/],
-  [X, POST, /^\/(?:i\/web|[^/]+)\/status(?:es)?\/([^/]+)(?:\/(?:photo|video)\/\d+)?\/?$/],
-  [AMAZON, PRODUCT, /^\/(?:(?:[^/]+\/)??dp|gp\/product|gp\/aw\/d)\/(\w+)/],
+  [YOUTUBE, /\/watch\/?\?(?:[^#]*?&(?:amp;)*)??v=([\w-]{11})(?![^&#])/y, VIDEO],
+  [YOUTUBE, /\/(?:shorts|live|v|embed)\/([\w-]{11})\/?(?![^?#])/y, VIDEO],
+  ["youtu.be", /\/([\w-]{11})\/?(?![^?#])/y, VIDEO],
+  [X, /\/(?:i\/web|[^/?#]+)\/status(?:es)?\/(\d+)(?:\/(?:photo|video)\/\d+)?\/?(?![^?#])/y, "x.com/i/status/"],
+  // In upper case only: `/gp/product/promotions` is no product.
+  [AMAZON, /\/(?:(?:[^/?#]+\/)??dp|gp\/product|gp\/aw\/d)\/([A-Z\d]{10})\b/y, "/dp/"],
 ];
+
+/** These have the shape of a video's id, but stand for a playlist and a channel. */
+export const NOT_IDS = ["videoseries", "live_stream"];

@@ -43,7 +43,7 @@ export const EXCEPTIONS: [name: string, link: RegExp][] = [
   // UnivIS university directories (AdGuard).
   ["__s", /^(?:www\.)?univis\./],
   // Only the pair is a ColdFusion session.
-  ["cfid", /^(?!.*cftoken=)/i],
+  ["cfid", /^(?!.*[?&]cftoken=)/i],
 ];
 
 /** Matches the query of a signed URL, which any change would break. */
