@@ -39,8 +39,8 @@ const matches =
 
 function pack(numbers: number[]): string {
   const bits = numbers
-    .map((number) => number.toString(2))
-    .map((binary) => "0".repeat(binary.length - 1) + binary)
+    .map((number) => (number + 1).toString(2))
+    .map((binary) => "0".repeat(binary.length - 2) + binary)
     .join("");
   return bits.replace(/.{1,6}/g, (six) => String.fromCharCode(40 + Number(`0b${six.padEnd(6, "0")}`)));
 }

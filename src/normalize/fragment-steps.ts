@@ -8,14 +8,14 @@ import { KEY_ROUTE, respell, SAFE } from "./spelling.ts";
 import type { Trace } from "./trace.ts";
 
 /** What a fragment says about which page this is, or null if it only points at a place on the page. */
-function routeOf(fragment: string): string | null {
+const routeOf = (fragment: string): string | null => {
   // After a `?` come the route's own parameters, where `t=` may select content.
   const [head, params] = cut(cut(fragment, DIRECTIVE)[0], "?");
   const route = (filterPairs(head, (pair) => !POSITION_MARK.test(pair)) ?? "") + (params === null ? "" : `?${params}`);
   return /[/!=]/.test(route) && /[^/!=]/.test(route) ? route : null;
-}
+};
 
-export function tidyFragment(url: Url, { settings, isKey, isSafe }: Plan, trace: Trace): void {
+export const tidyFragment = (url: Url, { settings, isKey, isSafe }: Plan, trace: Trace): void => {
   if (url.fragment === null) return;
   if (settings.fragment !== "drop" && (isKey || isSafe)) {
     url.fragment = respell(url.fragment, isKey ? KEY_ROUTE : SAFE);
@@ -24,4 +24,4 @@ export function tidyFragment(url: Url, { settings, isKey, isSafe }: Plan, trace:
   if (settings.fragment === "drop" || (isKey && !url.fragment)) url.fragment = null;
   else if (settings.fragment === "routes") url.fragment = routeOf(url.fragment);
   trace?.("fragment", url);
-}
+};

@@ -7,7 +7,7 @@ export type HostTable<Value> = (text: string, start: number, end: number) => Val
  * A table in which the longest pattern that covers a host wins. A pattern's value is made when a host first
  * needs it. Most hosts are in no table, and a look-up proves that from hashes, without making a string.
  */
-export function hostTable<Value>(hosts: Hosts, make: (pattern: string) => Value): HostTable<Value> {
+export const hostTable = <Value>(hosts: Hosts, make: (pattern: string) => Value): HostTable<Value> => {
   const DOT = 0x2e;
   const HASH_MASK = 0x3fff;
   // No host in DNS is longer. Looking no further back keeps the search linear.
@@ -39,4 +39,4 @@ export function hostTable<Value>(hosts: Hosts, make: (pattern: string) => Value)
     }
     return found;
   };
-}
+};

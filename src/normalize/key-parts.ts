@@ -17,7 +17,7 @@ export interface KeyParts {
   queryString: string;
 }
 
-export function keyParts(input: unknown, plan: Plan): KeyParts | Problem {
+export const keyParts = (input: unknown, plan: Plan): KeyParts | Problem => {
   const url = (scan(input, plan, false) as Url | undefined) ?? normalizeToParts(input, plan);
   if (typeof url === "number") return url;
   const normalizedUrl = toText(url);
@@ -29,4 +29,4 @@ export function keyParts(input: unknown, plan: Plan): KeyParts | Problem {
     path: url.path,
     queryString: url.query ?? "",
   };
-}
+};

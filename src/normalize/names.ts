@@ -5,19 +5,17 @@ import { DECODED, respell } from "./spelling.ts";
 /** Says whether a list holds a name that `nameOf` gave. */
 export type NameList = (name: string) => boolean;
 
-function fold(name: string): string {
-  return name.replace(/\+/g, " ").toLowerCase();
-}
+const fold = (name: string): string => name.replace(/\+/g, " ").toLowerCase();
 
 /** The name of a `name=value` pair, in the form that lists compare. */
-export function nameOf(pair: string): string {
+export const nameOf = (pair: string): string => {
   const equals = pair.indexOf("=");
   const name = equals < 0 ? pair : pair.slice(0, equals);
   return /[%+A-Z]/.test(name) ? fold(respell(name, DECODED)) : name;
-}
+};
 
 /** Whether `name` is `parts` with anything between them. Never going back keeps `*a*a*a*` linear. */
-function matchesWildcard(name: string, parts: string[]): boolean {
+const matchesWildcard = (name: string, parts: string[]): boolean => {
   let from = 0;
   return parts.every((part, i) => {
     const at = i === 0 ? 0 : i === parts.length - 1 ? name.length - part.length : name.indexOf(part, from);
@@ -25,18 +23,18 @@ function matchesWildcard(name: string, parts: string[]): boolean {
     from = at + part.length;
     return fits;
   });
-}
+};
 
 /** Compiles a built-in list: words separated by spaces, each of which may end in the wildcard `*`. */
-export function listPattern(list?: string, ending = ""): RegExp {
+export const listPattern = (list?: string, ending = ""): RegExp => {
   const choices = list?.replace(/[.$]/g, "\\$&").replace(/\*/g, "[^]*").replace(/ /g, "|");
   return new RegExp(`^(?:${choices ?? "[]"})${ending}$`);
-}
+};
 
 /** Compiles a user's list, whose wildcards could make a regular expression backtrack. */
-export function userNames(names: readonly string[] | undefined): NameList | undefined {
+export const userNames = (names: readonly string[] | undefined): NameList | undefined => {
   if (!names) return;
   const exact = new Set(names.map((name) => fold(percentEncode(name, C0_CONTROL_SET))));
   const wildcards = [...exact].map((name) => name.split("*")).filter((parts) => parts.length > 1);
   return (name) => exact.has(name) || wildcards.some((parts) => matchesWildcard(name, parts));
-}
+};

@@ -11,40 +11,37 @@ type Reader = (value: unknown, name: string) => unknown;
 
 const MAX_ENTRIES = 1000;
 
-function refuse(name: string, rule: string): never {
+const refuse: (name: string, rule: string) => never = (name, rule) => {
   throw new UrlError("invalid_options", `Option "${name}" ${rule}.`);
-}
+};
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return Object.prototype.toString.call(value) === "[object Object]";
-}
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  Object.prototype.toString.call(value) === "[object Object]";
 
-function limited<Entry>(entries: Entry[], name: string): Entry[] {
-  return entries.length > MAX_ENTRIES ? refuse(name, "has more than 1,000 entries") : entries;
-}
+const limited = <Entry>(entries: Entry[], name: string): Entry[] =>
+  entries.length > MAX_ENTRIES ? refuse(name, "has more than 1,000 entries") : entries;
 
-function oneOf(...choices: unknown[]): Reader {
-  return (value, name) =>
+const oneOf =
+  (...choices: unknown[]): Reader =>
+  (value, name) =>
     choices.includes(value) ? value : refuse(name, `must be ${choices.map((it) => JSON.stringify(it)).join(" or ")}`);
-}
 
-function readList(value: unknown, name: string): string[] {
+const readList = (value: unknown, name: string): string[] => {
   if (!Array.isArray(value) || [...value].some((entry) => typeof entry !== "string")) {
     refuse(name, "must be a list of strings");
   }
   return [...new Set(limited(value, name))].sort();
-}
+};
 
-function readBase(value: unknown, name: string): string {
+const readBase = (value: unknown, name: string): string => {
   const base = typeof value === "string" && parse(value);
   return base && !base.opaque ? serialize(base) : refuse(name, "must be an absolute URL");
-}
+};
 
-function entriesOf(value: unknown, name: string): [string, unknown][] {
-  return isRecord(value) ? limited(Object.entries(value), name) : refuse(name, "must be an object");
-}
+const entriesOf = (value: unknown, name: string): [string, unknown][] =>
+  isRecord(value) ? limited(Object.entries(value), name) : refuse(name, "must be an object");
 
-function readSites(value: unknown, name: string): object {
+const readSites = (value: unknown, name: string): object => {
   const sites = new Map<string, object>();
   for (const [text, options] of entriesOf(value, name)) {
     const host = parseHost(text)?.replace(/\.$/, "");
@@ -54,7 +51,7 @@ function readSites(value: unknown, name: string): object {
     sites.set(host, readAll(options, `${name}.${host}`));
   }
   return Object.fromEntries(sites);
-}
+};
 
 /** The options that `sites` can set, other than plain switches. */
 const SITE_READERS: Record<string, Reader> = {
@@ -80,7 +77,7 @@ const GENERAL_READERS: Record<string, Reader> = {
   sites: readSites,
 };
 
-function defaultsOf(preset: Preset): Settings {
+const defaultsOf = (preset: Preset): Settings => {
   const isKey = preset === "key";
   const cleans = preset !== "safe";
   return {
@@ -103,10 +100,10 @@ function defaultsOf(preset: Preset): Settings {
     allowLocal: !isKey,
     privateDomains: false,
   };
-}
+};
 
 /** `site` names the entry of `sites` that the options belong to, if any. */
-function readAll(options: unknown, site?: string): Partial<Settings> {
+const readAll = (options: unknown, site?: string): Partial<Settings> => {
   const checked: Record<string, unknown> = {};
   for (const [option, value] of entriesOf(options, site ?? "options")) {
     const name = site ? `${site}.${option}` : option;
@@ -117,10 +114,10 @@ function readAll(options: unknown, site?: string): Partial<Settings> {
     if (value !== undefined) checked[option] = read(value, name);
   }
   return checked;
-}
+};
 
 /** Checks `options` and fills in the defaults of their preset, or else of `defaultPreset`. Throws `invalid_options`. */
-export function resolveOptions(options: unknown, defaultPreset: Preset): Settings {
+export const resolveOptions = (options: unknown, defaultPreset: Preset): Settings => {
   const checked = readAll(options ?? {});
   return { ...defaultsOf(checked.preset ?? defaultPreset), ...checked };
-}
+};

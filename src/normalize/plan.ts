@@ -19,7 +19,7 @@ export interface Plan {
   planAt: HostTable<Plan> | undefined;
 }
 
-export function compile(settings: Settings): Plan {
+export const compile = (settings: Settings): Plan => {
   const { preset, base, sites } = settings;
   return {
     settings,
@@ -36,4 +36,4 @@ export function compile(settings: Settings): Plan {
         compile({ ...settings, ...sites[pattern.replace(/^\./, "")], sites: undefined }),
       ),
   };
-}
+};

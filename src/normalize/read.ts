@@ -20,32 +20,31 @@ export type UrlInput = string | { readonly href: string };
 
 /** `\s` covers the byte-order mark. The last two are zero-width spaces. */
 const PADDING = /[\s\0- \x85\u200b\u2060]/;
-const WRAPPING_PAIRS = ["<>", '""', "''", "\u201c\u201d", "\u2018\u2019"];
+const WRAPPED = /^(?:<.*>|".*"|'.*'|\u201c.*\u201d|\u2018.*\u2019)$/s;
 /** Looks like a scheme, but `example.com:8080` is a host and a port. */
 const HOST_WITH_PORT = /^(?:localhost|[^:.]*\.[^:]*):\d+(?![^/\\?#])/i;
 const TWO_SLASHES = /^[/\\]{2}/;
 const RELATIVE_START = /^(?:[/\\?#]|\.\.?(?![^/\\?#]))/;
 
-export function textOf(input: unknown): string | undefined {
+export const textOf = (input: unknown): string | undefined => {
   const text = typeof input === "string" ? input : (input as { href?: unknown } | null | undefined)?.href;
   return typeof text === "string" ? text : undefined;
-}
+};
 
-function unpad(input: string): string {
+const unpad = (input: string): string => {
   const text = trim(input, PADDING);
-  const isWrapped = text.length > 1 && WRAPPING_PAIRS.includes(`${text[0]}${text[text.length - 1]}`);
-  return stripIgnored(isWrapped ? trim(text.slice(1, -1), PADDING) : text);
-}
+  return stripIgnored(WRAPPED.test(text) ? trim(text.slice(1, -1), PADDING) : text);
+};
 
 /** Whether text that starts with `authority` is meant as a link, unlike `ann@example.com`, `N/A` or `3.14`. */
-function isBareHost(authority: string, host: string): boolean {
+const isBareHost = (authority: string, host: string): boolean => {
   if (authority.includes("@")) return false;
   // The parser reads `3.14` as the address 3.0.0.14.
   if (/^[\d.]+\d$/.test(host)) return /^(?:[^.]+\.){3}[^.]/.test(authority);
   return /\..|^\[|^localhost\.?$/.test(host);
-}
+};
 
-function readWithoutScheme(text: string, defaultScheme: string | null): Url | Problem {
+const readWithoutScheme = (text: string, defaultScheme: string | null): Url | Problem => {
   const hasSlashes = TWO_SLASHES.test(text);
   if (!hasSlashes && RELATIVE_START.test(text)) return RELATIVE;
   if (!defaultScheme) return NO_SCHEME;
@@ -53,9 +52,9 @@ function readWithoutScheme(text: string, defaultScheme: string | null): Url | Pr
   const scheme = /:0*80$/.test(authority) ? "http" : /:0*443$/.test(authority) ? "https" : defaultScheme;
   const url = parse(`${scheme}://${text}`);
   return url && (hasSlashes || isBareHost(authority, url.host as string)) ? url : NOT_A_LINK;
-}
+};
 
-export function readUrl(input: unknown, plan: Plan, trace?: Trace): Url | Problem {
+export const readUrl = (input: unknown, plan: Plan, trace?: Trace): Url | Problem => {
   const raw = textOf(input);
   if (raw === undefined) return NOT_A_STRING;
   if (raw.length > MAX_LENGTH) return TOO_LONG;
@@ -65,4 +64,4 @@ export function readUrl(input: unknown, plan: Plan, trace?: Trace): Url | Proble
 
   const isForParser = SCHEME.test(text) ? !HOST_WITH_PORT.test(text) : plan.base;
   return isForParser ? (parse(text, plan.base) ?? BAD_AUTHORITY) : readWithoutScheme(text, plan.settings.defaultScheme);
-}
+};

@@ -19,14 +19,14 @@ const PARSED_QUERY = /(?:\?[!$-&(-;=?-~]*)?/y;
 const PARSED_FRAGMENT = /#[!#-;=?-_a-~]*/y;
 
 /** Where the match of a sticky pattern that starts at `start` ends; 0 if there is none. */
-function endOf(pattern: RegExp, text: string, start: number): number {
+const endOf = (pattern: RegExp, text: string, start: number): number => {
   pattern.lastIndex = start;
   pattern.test(text);
   return pattern.lastIndex;
-}
+};
 
 /** The result for `input`, as text if `allowsText` and no part needs work. Undefined if it needs the plain path. */
-export function scan(input: unknown, generalPlan: Plan, allowsText = true): string | Url | undefined {
+export const scan = (input: unknown, generalPlan: Plan, allowsText = true): string | Url | undefined => {
   if (typeof input !== "string" || input.length > MAX_LENGTH) return;
   const { length } = input;
   const pathEnd = endOf(CLEAN_START, input, 0);
@@ -67,4 +67,4 @@ export function scan(input: unknown, generalPlan: Plan, allowsText = true): stri
   // Most links come through whole, and need not be put together again.
   const isSame = url.query === query && url.fragment === fragment && hostEnd < pathEnd;
   return allowsText && isSame && !(plan.isKey || stripScheme || stripWww || stripTrailingSlash) ? input : url;
-}
+};

@@ -22,16 +22,13 @@ export interface Site {
 
 const WRAPPERS = /* @__PURE__ */ CLICK_WRAPPERS.concat(KEY_ONLY_WRAPPERS);
 
-export function withoutTrailingDot(host: string): string {
-  return host.endsWith(".") ? host.slice(0, -1) : host;
-}
+export const withoutTrailingDot = (host: string): string => (host.endsWith(".") ? host.slice(0, -1) : host);
 
 /** Drops `www.` for as long as what is left has a dot, other than a trailing one. */
-export function withoutWww(host: string): string {
-  return host.startsWith("www.") ? host.replace(/^(?:www\.)+(?=[^.]*\..)/, "") : host;
-}
+export const withoutWww = (host: string): string =>
+  host.startsWith("www.") ? host.replace(/^(?:www\.)+(?=[^.]*\..)/, "") : host;
 
-function gatherSite(pattern: string): Site {
+const gatherSite = (pattern: string): Site => {
   const covers = ([hosts]: [Hosts, ...unknown[]]): boolean =>
     hosts.split(" ").some((host) => (host[0] === "." ? `.${pattern}`.endsWith(host) : host === pattern));
   const [, names, affiliateNames, namesPath] = SITE_TRACKERS.find(covers) ?? [];
@@ -45,7 +42,7 @@ function gatherSite(pattern: string): Site {
     alias: HOST_ALIASES.find(covers),
     hasHashbang: covers([HASHBANG_HOSTS]),
   };
-}
+};
 
 /** Takes a host that has neither `www.` nor a trailing dot. */
 export const siteAt: HostTable<Site> = /* @__PURE__ */ hostTable(
@@ -55,12 +52,11 @@ export const siteAt: HostTable<Site> = /* @__PURE__ */ hostTable(
   gatherSite,
 );
 
-export function findSite(host: string): Site | undefined {
+export const findSite = (host: string): Site | undefined => {
   const name = withoutWww(withoutTrailingDot(host));
   return siteAt(name, 0, name.length);
-}
+};
 
 /** The first of the site's wrappers whose path the link has. It may still carry no target. */
-export function wrapperOf(url: Url, site: Site | undefined): Site["wrappers"][number] | undefined {
-  return site?.wrappers.find(([path]) => path.test(url.path));
-}
+export const wrapperOf = (url: Url, site: Site | undefined): Site["wrappers"][number] | undefined =>
+  site?.wrappers.find(([path]) => path.test(url.path));

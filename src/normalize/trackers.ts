@@ -12,12 +12,11 @@ const KEY_NAMES = /* @__PURE__ */ listPattern(`${TRACKERS} ${KEY_ONLY_TRACKERS}`
 const FRAGMENT_NAMES = /* @__PURE__ */ listPattern(FRAGMENT_TRACKERS);
 
 /** Whether a query holds a signature, which any change to the URL would break. */
-export function isSigned(query: string | null): boolean {
-  return !!query && SIGNATURE.test(/%[2-7]/.test(query) ? respell(query, SAFE) : query);
-}
+export const isSigned = (query: string | null): boolean =>
+  !!query && SIGNATURE.test(/%[2-7]/.test(query) ? respell(query, SAFE) : query);
 
 /** Says which names the built-in lists drop from this link. */
-export function trackerJudge(url: Url, { settings, isKey, keeps, only }: Plan, site: Site | undefined): Judge {
+export const trackerJudge = (url: Url, { settings, isKey, keeps, only }: Plan, site: Site | undefined): Judge => {
   const names = isKey ? KEY_NAMES : LINK_NAMES;
   const hasOwn = site && settings.siteRules && site.namesPath?.test(url.path) !== false;
   const ownNames = hasOwn ? (isKey ? site.keyNames : site.linkNames) : undefined;
@@ -35,9 +34,9 @@ export function trackerJudge(url: Url, { settings, isKey, keeps, only }: Plan, s
     }
     return true;
   };
-}
+};
 
-export function dropTrackers(url: Url, plan: Plan, site: Site | undefined): void {
+export const dropTrackers = (url: Url, plan: Plan, site: Site | undefined): void => {
   const { query, fragment } = url;
   dropEverywhere(url, trackerJudge(url, plan, site));
   if (plan.isKey || (url.query === query && url.fragment === fragment)) return;
@@ -47,4 +46,4 @@ export function dropTrackers(url: Url, plan: Plan, site: Site | undefined): void
     url.query = query;
     url.fragment = fragment;
   }
-}
+};

@@ -18,34 +18,28 @@ export interface Url {
 }
 
 /** Makes every `Url`, so that all have one shape and the code that reads them stays monomorphic. */
-export function createUrl(
+export const createUrl = (
   scheme: string,
   host: string | null,
   path: string,
   query: string | null,
   fragment: string | null,
-): Url {
-  return { scheme, username: "", password: "", host, port: "", path, opaque: false, query, fragment };
-}
+): Url => ({ scheme, username: "", password: "", host, port: "", path, opaque: false, query, fragment });
 
-export function isHttp(scheme: string): boolean {
-  return scheme === "https" || scheme === "http";
-}
+export const isHttp = (scheme: string): boolean => scheme === "https" || scheme === "http";
 
 /** The default port of a special scheme (empty for `file`), or undefined if the scheme is not special. */
-export function defaultPort(scheme: string): string | undefined {
+export const defaultPort = (scheme: string): string | undefined => {
   if (scheme === "https" || scheme === "wss") return "443";
   if (scheme === "http" || scheme === "ws") return "80";
   if (scheme === "ftp") return "21";
   return scheme === "file" ? "" : undefined;
-}
+};
 
-export function hostAndPort({ host, port }: Url): string {
-  return port ? `${host}:${port}` : (host ?? "");
-}
+export const hostAndPort = ({ host, port }: Url): string => (port ? `${host}:${port}` : (host ?? ""));
 
 /** https://url.spec.whatwg.org/#concept-url-serializer */
-export function serialize(url: Url): string {
+export const serialize = (url: Url): string => {
   const { scheme, username, password, path, query, fragment } = url;
   let text = hostAndPort(url);
   if (username || password) text = `${username}${password && `:${password}`}@${text}`;
@@ -54,4 +48,4 @@ export function serialize(url: Url): string {
   text += path;
   if (query !== null) text += `?${query}`;
   return fragment === null ? text : `${text}#${fragment}`;
-}
+};

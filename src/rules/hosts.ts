@@ -6,9 +6,7 @@
  */
 export type Hosts = string;
 
-function under(prefix: string, endings: string): Hosts {
-  return prefix + endings.replace(/ /g, ` ${prefix}`);
-}
+const under = (prefix: string, endings: string): Hosts => prefix + endings.replace(/ /g, ` ${prefix}`);
 
 /** Source: https://www.google.com/supported_domains */
 export const GOOGLE: Hosts = /* @__PURE__ */ [
