@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, readdirSync, rmSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 
 const SHARED: BuildOptions = {
@@ -20,6 +20,15 @@ export const oneUrlError: Plugin = {
 
 const existing = (entries: [string, string][]): Record<string, string> =>
   Object.fromEntries(entries.filter(([, path]) => existsSync(path)));
+
+const CLI: BuildOptions = { ...SHARED, outdir: "dist/cli", platform: "node", target: "node20" };
+
+const otherCommandsApart: Plugin = {
+  name: "other-commands-apart",
+  setup(bundler): void {
+    bundler.onResolve({ filter: /other-commands\.ts$/ }, () => ({ path: "./other-commands.mjs", external: true }));
+  },
+};
 
 /** Bundles the library's entry points and the CLI. Few files make for a quick start on Node. */
 export async function buildPackage(): Promise<void> {
@@ -46,15 +55,16 @@ export async function buildPackage(): Promise<void> {
       splitting: true,
       chunkNames: "checks/[name]-[hash]",
     }),
-    // Splitting gives each command its own file, so that none pays for another's start-up.
+    // One CommonJS file, because Node starts that fastest, and scripts call the CLI once for each link.
     build({
-      ...SHARED,
+      ...CLI,
       entryPoints: ["cli/main.ts"],
-      outdir: "dist/cli",
-      platform: "node",
-      target: "node20",
-      splitting: true,
+      format: "cjs",
+      plugins: [otherCommandsApart],
     }),
+    // Splitting gives each of the other commands its own file, so that none pays for another's start-up.
+    build({ ...CLI, entryPoints: ["cli/other-commands.ts"], outExtension: { ".js": ".mjs" }, splitting: true }),
   ]);
+  writeFileSync("dist/cli/package.json", '{ "type": "commonjs" }\n');
   chmodSync("dist/cli/main.js", 0o755);
 }
