@@ -1,7 +1,7 @@
 import type { Table } from "../formats/table.ts";
-import { checkMemory, detach } from "../support/memory.ts";
+import { detach } from "../support/memory.ts";
 import { startProgress } from "../support/progress.ts";
-import type { Journal } from "./journal/journal.ts";
+import { checkRoom, type Journal } from "./journal/journal.ts";
 import { addLabels, type Labels } from "./labels.ts";
 import type { Links } from "./links.ts";
 
@@ -51,7 +51,7 @@ export async function readInput(
         const holder = state ?? wanted;
         if (valuesOf && holder) holder.newLabels = addLabels(holder.newLabels ?? null, valuesOf(row));
       }
-      checkMemory(journal.size + input.wanted.size, "use it to pick out the links to resolve, or to split them.");
+      checkRoom(journal.size + input.wanted.size);
       count += rows.length;
       progress.update(count, table.fraction());
     }

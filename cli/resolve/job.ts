@@ -58,6 +58,7 @@ async function runLocked(options: JobOptions, journal: Journal): Promise<JobResu
   const visitor = new Visitor(client, links, scope, reader);
 
   journal.load(links.fingerprint, (entry) => reviewEntry(entry, { scope, scheduler, reader, retryErrors }));
+  scheduler.continueFrom(journal.lastWritten);
   if (journal.damagedLines > 0) notify(`Dropping ${plural(journal.damagedLines, "line")} that a crash left damaged.`);
   const table = await openTable(options.input, options.inputFlags);
   const input = await readInput(table, options.merge, links, journal).finally(() => table.close());

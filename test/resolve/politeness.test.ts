@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { VERSION } from "../../src/version.ts";
-import { runCli } from "../support/cli.ts";
-import { gaps, html, inTurn, job, paths, redirect, reply, serve, silence, until } from "./support.ts";
+import { runCli, scratchDir } from "../support/cli.ts";
+import { gaps, html, inTurn, job, LOOPBACK, paths, redirect, reply, serve, silence, until } from "./support.ts";
 
 test("keeps --delay between requests to a host, whatever the port and wherever they come from", async () => {
   const slowly = (response) => setTimeout(() => response.writeHead(200).end(), 30);
@@ -17,11 +17,17 @@ test("keeps --delay between requests to a host, whatever the port and wherever t
   expect(Math.min(...gaps(asked), ...gaps(short.asked))).toBeGreaterThanOrEqual(200);
 });
 
-test("the delay is one second unless set", async () => {
+test("the delay is one second unless set, and holds from one run to the next", async () => {
   const site = await serve(2, { "*": html("") });
-  const { args, dir } = job(paths(2).map(site.url));
-  await runCli(args("--all").toSpliced(4, 2), { cwd: dir });
-  expect(gaps(site.asked)[0]).toBeGreaterThanOrEqual(1000);
+  const cwd = scratchDir();
+  for (const count of [2, 3]) {
+    const input = paths(count).map(site.url).join("\n");
+    await runCli(["resolve", "-", "-o", "out.jsonl", "--all", ...LOOPBACK], { cwd, input });
+  }
+  const [within, across] = gaps(site.asked);
+  expect(within).toBeGreaterThanOrEqual(1000);
+  // A file's time comes from a coarse clock.
+  expect(across).toBeGreaterThanOrEqual(950);
 });
 
 test("a host that hangs has one request open, and holds up no other, nor the shortener that leads to it", async () => {

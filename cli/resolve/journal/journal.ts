@@ -16,6 +16,7 @@ import {
 import { basename, dirname, join } from "node:path";
 import { createAtomicFile } from "../../support/atomic-file.ts";
 import { CliError, fileError, UsageError } from "../../support/errors.ts";
+import { checkMemory } from "../../support/memory.ts";
 import { formatNumber } from "../../support/terminal.ts";
 import { type Labels, listLabels, packLabels, sameLabels } from "../labels.ts";
 import { type Entry, type Outcome, outcomeOf } from "./entry.ts";
@@ -47,7 +48,11 @@ function entryAt({ newLabels }: Place, line: string): Entry {
 
 /** The most work that a power cut can undo. A killed process loses nothing that it has written. */
 const SYNC_EVERY_MS = 1000;
+const LINES_TO_A_MEMORY_CHECK = 10_000;
 const WRITE_CHARACTERS = 1024 * 1024;
+
+/** Stops with advice when this many keys are about to fill the memory. */
+export const checkRoom = (keys: number): void => checkMemory(keys, "use it to split the links into smaller jobs.");
 
 /** The output file, to which each result is appended as it comes. A key's last line wins. */
 export class Journal {
@@ -55,6 +60,8 @@ export class Journal {
   readonly scratch: string;
   /** How many lines a crash had damaged. Their keys are fetched again. */
   damagedLines = 0;
+  /** When an earlier run last wrote, in milliseconds since 1970. */
+  lastWritten = -Infinity;
   readonly #path: string;
   readonly #unlock: Unlock;
   readonly #places = new Map<string, Place>();
@@ -95,8 +102,9 @@ export class Journal {
     let tornAt: number | undefined;
     let lacksLineBreak = false;
     const descriptor = this.#file();
+    this.lastWritten = fstatSync(descriptor).mtimeMs;
     for (const { bytes, offset, ended } of readLines(descriptor)) {
-      this.#lines++;
+      if (++this.#lines % LINES_TO_A_MEMORY_CHECK === 0) checkRoom(this.size);
       const text = bytes.toString();
       const entry = parseEntry(text, fingerprint, where, this.#places.size > 0);
       if (entry) this.#note(entry, offset, bytes.length, review(entry));

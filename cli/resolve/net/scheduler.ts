@@ -30,6 +30,7 @@ export class Scheduler {
   readonly #timers = new Set<NodeJS.Timeout>();
   readonly #waitingForSlot: (() => void)[] = [];
   #slotsInUse = 0;
+  #earlierRunEnd = -Infinity;
   #stopped = false;
 
   constructor(options: SchedulerOptions) {
@@ -76,6 +77,11 @@ export class Scheduler {
     lane.pausedUntil = Math.max(lane.pausedUntil, performance.now() + milliseconds);
   }
 
+  /** Keeps the delay across a restart: any host may have been asked at `time`, in milliseconds since 1970. */
+  continueFrom(time: number): void {
+    this.#earlierRunEnd = performance.now() - Math.max(Date.now() - time, 0);
+  }
+
   /** Raises the delay for one host. */
   slowDown(host: string, delayMs: number): void {
     const lane = this.#lane(host);
@@ -120,7 +126,8 @@ export class Scheduler {
   }
 
   async #restAndTakeSlot(lane: Lane): Promise<void> {
-    const restLeft = (): number => Math.max(lane.pausedUntil, lane.lastEnd + lane.delayMs) - performance.now();
+    const restLeft = (): number =>
+      Math.max(lane.pausedUntil, Math.max(lane.lastEnd, this.#earlierRunEnd) + lane.delayMs) - performance.now();
     // A loop, because timers may fire early and a pause may begin during the wait.
     for (;;) {
       const pause = lane.pausedUntil - performance.now();
