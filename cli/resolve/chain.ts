@@ -85,7 +85,7 @@ function withPage(entry: Entry, { page }: Visit, { canonical }: ChainContext): E
 /** A chain that comes to another link of the input, which is already resolved, takes its result. */
 function joinFinished(entry: Entry, { links, journal }: ChainContext): Entry | undefined {
   const key = links.key(entry.final_url);
-  const other = key !== null && journal.stateOf(key)?.finished ? journal.get(key) : undefined;
+  const other = key !== null && journal.places.isFinished(journal.places.find(key)) ? journal.get(key) : undefined;
   if (!other || other.fetched_at === null || other.error !== null) return undefined;
   if (other.url !== links.link(entry.final_url)?.href) return undefined;
   const hops = entry.hops + other.hops;

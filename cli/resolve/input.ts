@@ -1,7 +1,8 @@
 import type { Table } from "../formats/table.ts";
 import { detach } from "../support/memory.ts";
 import { startProgress } from "../support/progress.ts";
-import { checkRoom, type Journal } from "./journal/journal.ts";
+import { checkRoom } from "./journal/journal.ts";
+import type { Places } from "./journal/places.ts";
 import { addLabels, type Labels } from "./labels.ts";
 import type { Links } from "./links.ts";
 
@@ -19,12 +20,7 @@ export interface Input {
 }
 
 /** Reads the whole input before the first request, so that each key has all its labels and bad input costs nothing. */
-export async function readInput(
-  table: Table,
-  merge: string | undefined,
-  links: Links,
-  journal: Journal,
-): Promise<Input> {
+export async function readInput(table: Table, merge: string | undefined, links: Links, places: Places): Promise<Input> {
   const valuesOf = merge === undefined ? undefined : table.valuesOf(merge);
   const input: Input = { wanted: new Map(), rowsWithoutKey: 0 };
   const want = (key: string, spelling: string): Wanted => {
@@ -46,12 +42,13 @@ export async function readInput(
           input.rowsWithoutKey++;
           continue;
         }
-        const state = journal.stateOf(key);
-        const wanted = state?.finished ? undefined : want(key, row.link);
-        const holder = state ?? wanted;
-        if (valuesOf && holder) holder.newLabels = addLabels(holder.newLabels ?? null, valuesOf(row));
+        const number = places.find(key);
+        const wanted = places.isFinished(number) ? undefined : want(key, row.link);
+        if (!valuesOf) continue;
+        if (number >= 0) places.addNewLabels(number, valuesOf(row));
+        else if (wanted) wanted.newLabels = addLabels(wanted.newLabels, valuesOf(row));
       }
-      checkRoom(journal.size + input.wanted.size);
+      checkRoom(places.size + input.wanted.size);
       count += rows.length;
       progress.update(count, table.fraction());
     }

@@ -61,7 +61,7 @@ async function runLocked(options: JobOptions, journal: Journal): Promise<JobResu
   scheduler.continueFrom(journal.lastWritten);
   if (journal.damagedLines > 0) notify(`Dropping ${plural(journal.damagedLines, "line")} that a crash left damaged.`);
   const table = await openTable(options.input, options.inputFlags);
-  const input = await readInput(table, options.merge, links, journal).finally(() => table.close());
+  const input = await readInput(table, options.merge, links, journal.places).finally(() => table.close());
   journal.prepare();
   const queue = new Queue(input, { links, scope, visitor, scheduler, journal, canonical });
 
@@ -78,7 +78,13 @@ async function runLocked(options: JobOptions, journal: Journal): Promise<JobResu
   // Also after Ctrl-C, so that a table that is half done can be joined.
   journal.compact();
   const done = queue.done - queue.postponed;
-  return { tally: journal.tally(), done, left: queue.total - done, rowsWithoutKey: input.rowsWithoutKey, stoppedBy };
+  return {
+    tally: journal.places.tally(),
+    done,
+    left: queue.total - done,
+    rowsWithoutKey: input.rowsWithoutKey,
+    stoppedBy,
+  };
 }
 
 /** One run: goes on from what the journal holds, until the input is done or a signal comes. */

@@ -129,6 +129,18 @@ describe("goes on where it stopped", () => {
     expect(readFileSync(out, "utf8")).toBe(compact);
   });
 
+  test("over a journal of many chunks, with a line longer than one", async () => {
+    const site = await serve(2);
+    const rows = (tag: string) => ["url,tag", ...paths(6000).map((path) => `${site.url(path)},${tag}${path}`)];
+    const { run, setInput } = job([...rows("ü"), `${site.url("/7")},${"é".repeat(600_000)}`], { name: "in.csv" });
+    const first = await run("--merge", "tag");
+    setInput(rows("ñ").filter((_, i) => i % 1000 === 0));
+    const second = await run("--merge", "tag");
+    const changed = paths(6000).filter((path) => JSON.stringify(first[path]) !== JSON.stringify(second[path]));
+    expect(changed).toEqual(["/999", "/1999", "/2999", "/3999", "/4999", "/5999"]);
+    expect(second["/5999"]).toEqual({ ...first["/5999"], labels: ["ñ/5999"] });
+  });
+
   test("under wider flags, without asking again for what it knows", async () => {
     const site = await serve(3, { "/page": html('<link rel="canonical" href="/story">') });
     const short = await serve(2, { "/a": redirect(site.url("/page")) });

@@ -64,7 +64,8 @@ export function blankEntry(key: string, url: string, fingerprint: string): Entry
   };
 }
 
-export type Outcome = "resolved" | "skipped" | "failed" | "unfinished";
+export const OUTCOMES = ["resolved", "skipped", "failed", "unfinished"] as const;
+export type Outcome = (typeof OUTCOMES)[number];
 
 /** "skipped" is a link that was left as it is, without any request. */
 export function outcomeOf(entry: Entry): Outcome {

@@ -18,32 +18,15 @@ import { createAtomicFile } from "../../support/atomic-file.ts";
 import { CliError, fileError, UsageError } from "../../support/errors.ts";
 import { checkMemory } from "../../support/memory.ts";
 import { formatNumber } from "../../support/terminal.ts";
-import { type Labels, listLabels, packLabels, sameLabels } from "../labels.ts";
-import { type Entry, type Outcome, outcomeOf } from "./entry.ts";
+import type { Entry } from "./entry.ts";
 import { readLines } from "./lines.ts";
 import { lockJournal, type Unlock } from "./lock.ts";
 import { parseEntry } from "./parse-entry.ts";
-
-export interface KeyState {
-  readonly finished: boolean;
-  /** Set this to replace the key's labels. They reach the disk with its next line, or with `compact`. */
-  newLabels: Labels | undefined;
-}
-
-/** A key's last line. The entry itself stays on disk, which keeps a million keys small in memory. */
-interface Place extends KeyState {
-  offset: number;
-  length: number;
-  outcome: Outcome;
-  labels: Labels;
-}
-
-const isRelabelled = ({ labels, newLabels }: Place): boolean =>
-  newLabels !== undefined && !sameLabels(labels, newLabels);
+import { type Place, Places } from "./places.ts";
 
 function entryAt({ newLabels }: Place, line: string): Entry {
   const entry: Entry = JSON.parse(line);
-  return newLabels === undefined ? entry : { ...entry, labels: listLabels(newLabels) };
+  return newLabels ? { ...entry, labels: newLabels } : entry;
 }
 
 /** The most work that a power cut can undo. A killed process loses nothing that it has written. */
@@ -58,13 +41,13 @@ export const checkRoom = (keys: number): void => checkMemory(keys, "use it to sp
 export class Journal {
   /** A folder for this run's half-made files. It is emptied at the start and removed at the end. */
   readonly scratch: string;
+  readonly places = new Places();
   /** How many lines a crash had damaged. Their keys are fetched again. */
   damagedLines = 0;
   /** When an earlier run last wrote, in milliseconds since 1970. */
   lastWritten = -Infinity;
   readonly #path: string;
   readonly #unlock: Unlock;
-  readonly #places = new Map<string, Place>();
   #descriptor: number | undefined;
   /** Where the next line goes. */
   #end = 0;
@@ -104,10 +87,10 @@ export class Journal {
     const descriptor = this.#file();
     this.lastWritten = fstatSync(descriptor).mtimeMs;
     for (const { bytes, offset, ended } of readLines(descriptor)) {
-      if (++this.#lines % LINES_TO_A_MEMORY_CHECK === 0) checkRoom(this.size);
+      if (++this.#lines % LINES_TO_A_MEMORY_CHECK === 0) checkRoom(this.places.size);
       const text = bytes.toString();
-      const entry = parseEntry(text, fingerprint, where, this.#places.size > 0);
-      if (entry) this.#note(entry, offset, bytes.length, review(entry));
+      const entry = parseEntry(text, fingerprint, where, this.places.size > 0);
+      if (entry) this.places.note(entry, offset, bytes.length, review(entry));
       else if (text.trim() !== "") this.damagedLines++;
       if (!ended && entry) lacksLineBreak = true;
       else if (!ended) tornAt = offset;
@@ -123,19 +106,11 @@ export class Journal {
     this.#attempt(() => mkdirSync(this.scratch, { recursive: true }));
   }
 
-  /** The number of keys. */
-  get size(): number {
-    return this.#places.size;
-  }
-
-  stateOf(key: string): KeyState | undefined {
-    return this.#places.get(key);
-  }
-
   /** The key's last line, read from the disk. */
   get(key: string): Entry | undefined {
-    const place = this.#places.get(key);
-    if (!place) return undefined;
+    const number = this.places.find(key);
+    if (number < 0) return undefined;
+    const place = this.places.at(number);
     const bytes = Buffer.allocUnsafe(place.length);
     readSync(this.#file(), bytes, 0, place.length, place.offset);
     return entryAt(place, bytes.toString());
@@ -147,36 +122,27 @@ export class Journal {
     this.#write(lines.map((line) => `${line}\n`).join(""));
     entries.forEach((entry, i) => {
       const length = Buffer.byteLength(lines[i] ?? "");
-      this.#note(entry, offset, length, entry.retry_at === null);
+      this.places.note(entry, offset, length, entry.retry_at === null);
       offset += length + 1;
     });
     this.#lines += entries.length;
-  }
-
-  /** How many keys there are of each outcome. */
-  tally(): Record<Outcome, number> {
-    const counts = { resolved: 0, skipped: 0, failed: 0, unfinished: 0 };
-    for (const { outcome } of this.#places.values()) counts[outcome]++;
-    return counts;
   }
 
   /** Replaces the file, atomically, with one that has one line to a key. Nothing may be appended afterwards. */
   compact(): void {
     this.#checkUndisturbed();
     this.#attempt(() => fdatasyncSync(this.#file()));
-    const kept = [...this.#places.values()];
-    if (this.#lines === kept.length && !kept.some(isRelabelled)) return;
-    kept.sort((a, b) => a.offset - b.offset);
+    if (this.#lines === this.places.size && !this.places.hasNewLabels()) return;
     const file = createAtomicFile(this.#path, { scratch: this.scratch });
     try {
-      let next = 0;
+      const kept = this.places.inFileOrder();
+      let place = kept.next().value;
       let pending = "";
       for (const { bytes, offset } of readLines(this.#file())) {
-        const place = kept[next];
         if (place?.offset !== offset) continue;
-        next++;
         const line = bytes.toString();
-        pending += `${isRelabelled(place) ? JSON.stringify(entryAt(place, line)) : line}\n`;
+        pending += `${place.newLabels ? JSON.stringify(entryAt(place, line)) : line}\n`;
+        place = kept.next().value;
         if (pending.length < WRITE_CHARACTERS) continue;
         file.write(pending);
         pending = "";
@@ -194,12 +160,6 @@ export class Journal {
     this.#closeFile();
     rmSync(this.scratch, { recursive: true, force: true, maxRetries: 3 });
     this.#unlock();
-  }
-
-  #note(entry: Entry, offset: number, length: number, finished: boolean): void {
-    const labels = packLabels(entry.labels);
-    const place = { offset, length, outcome: outcomeOf(entry), finished, labels, newLabels: undefined };
-    this.#places.set(entry.normalized_url, place);
   }
 
   #file(): number {
