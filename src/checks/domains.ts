@@ -4,6 +4,7 @@ import { parseHost } from "../parse/host.ts";
 import { toUnicodeLabel } from "../parse/idna.ts";
 import { parse } from "../parse/parser.ts";
 import { plainHost } from "./link-host.ts";
+import { readOptions } from "./read-options.ts";
 import { requireString } from "./require-string.ts";
 
 export interface SuffixOptions {
@@ -44,10 +45,11 @@ function asWritten(domain: string, link: string): string {
  * extractDomain("https://www.Example.com:8080/a"); // "www.example.com"
  * extractDomain("https://shop.example.co.uk/", { dropSubdomain: true }); // "example.co.uk"
  */
-export function extractDomain(link: string | { href: string }, options: DomainOptions = {}): string {
+export function extractDomain(link: string | { href: string }, options?: DomainOptions): string {
+  const { dropSubdomain, privateDomains = false } = readOptions(options, "dropSubdomain", "privateDomains");
   const { text, host } = readHost(link);
   if (host[0] === "[") return host.slice(1, -1);
-  const root = options.dropSubdomain ? rootOfParsedHost(host, options.privateDomains === true) : null;
+  const root = dropSubdomain ? rootOfParsedHost(host, privateDomains) : null;
   return asWritten(root ?? host, text);
 }
 
@@ -58,11 +60,11 @@ export function extractDomain(link: string | { href: string }, options: DomainOp
  * @example
  * extractTld("https://www.example.co.uk/"); // ".co.uk"
  */
-export function extractTld(link: string | { href: string }, options: SuffixOptions = {}): string {
+export function extractTld(link: string | { href: string }, options?: SuffixOptions): string {
+  const { privateDomains = false } = readOptions(options, "privateDomains");
   const { text, host } = readHost(link);
   if (!/\.[^.]/.test(host)) return "";
   // The added label gives a root to a host that is itself a suffix, such as `gov.uk`.
-  const privateDomains = options.privateDomains === true;
   const root = rootOfParsedHost(host, privateDomains) ?? rootOfParsedHost(`x.${host}`, privateDomains);
   return root ? `.${asWritten(root.slice(root.indexOf(".") + 1), text)}` : "";
 }
@@ -75,9 +77,10 @@ export function extractTld(link: string | { href: string }, options: SuffixOptio
  * urlMatchesDomain("https://en.wikipedia.org/wiki/URL", "wikipedia.org"); // true
  * urlMatchesDomain("https://wikipedia.org.other.example/", "wikipedia.org"); // false
  */
-export function urlMatchesDomain(link: unknown, domain: string, options: SuffixOptions = {}): boolean {
+export function urlMatchesDomain(link: unknown, domain: string, options?: SuffixOptions): boolean {
+  const { privateDomains = false } = readOptions(options, "privateDomains");
   requireString(domain, "The domain");
   const host = plainHost(hostOf(textOf(link)?.trim() ?? ""));
   const wanted = plainHost(parseHost(`[${domain.trim()}]`) ?? domain.trim());
-  return host !== "" && (rootOfParsedHost(host, options.privateDomains === true) ?? host) === wanted;
+  return host !== "" && (rootOfParsedHost(host, privateDomains) ?? host) === wanted;
 }

@@ -1,5 +1,6 @@
 import { bytesToHex } from "@noble/hashes/utils.js";
 import { type Hasher, requireMethod } from "./hash-methods.ts";
+import { readOptions } from "./read-options.ts";
 import { requireString } from "./require-string.ts";
 
 /** The part of a web ReadableStream that is needed here. Safari's cannot be iterated. */
@@ -46,10 +47,8 @@ function open(file: FileSource, hashMethod: string): { chunks: AsyncIterable<unk
  * await calculateFileHash("report.pdf", { hashMethod: "sha512" });
  * await calculateFileHash(input.files[0], { expectedHash });
  */
-export async function calculateFileHash(
-  file: FileSource,
-  { hashMethod = "sha256", expectedHash }: FileHashOptions = {},
-): Promise<string> {
+export async function calculateFileHash(file: FileSource, options?: FileHashOptions): Promise<string> {
+  const { hashMethod = "sha256", expectedHash } = readOptions(options, "hashMethod", "expectedHash");
   if (expectedHash !== undefined) requireString(expectedHash, "expectedHash");
   const { chunks, hasher } = open(file, hashMethod);
   for await (const chunk of chunks) {

@@ -1,5 +1,6 @@
 import { textOf } from "../normalize/read.ts";
 import { parse } from "../parse/parser.ts";
+import { readOptions } from "./read-options.ts";
 import { convertToSet } from "./sets.ts";
 
 export interface IsUrlOptions {
@@ -16,13 +17,10 @@ export interface IsUrlOptions {
  * isUrl("ftp://example.com", { schemes: ["http", "https"] }); // false
  */
 export function isUrl(link: unknown, options?: IsUrlOptions): boolean {
-  // To ignore a list passed in place of the options would let every scheme through.
-  if (Symbol.iterator in Object(options)) {
-    throw new TypeError('Pass the schemes as an option: isUrl(link, { schemes: ["https"] }).');
-  }
+  const { schemes } = readOptions(options, "schemes");
   const text = textOf(link)?.trim() ?? "";
   const url = /^[^:]+:\/\/(?![/\\])/.test(text) ? parse(text) : null;
   if (!url?.host) return false;
   const isItsScheme = (scheme: string): boolean => scheme.toLowerCase().replace(/:$/, "") === url.scheme;
-  return [...convertToSet(options?.schemes ?? url.scheme)].some(isItsScheme);
+  return [...convertToSet(schemes ?? url.scheme)].some(isItsScheme);
 }

@@ -1,3 +1,5 @@
+import { readOptions } from "./read-options.ts";
+
 export interface IsinOptions {
   /** Whether the last digit must be the right check digit. Default: true. */
   verifyChecksum?: boolean;
@@ -24,7 +26,8 @@ function hasRightCheckDigit(isin: string): boolean {
  * isIsin("DE0007236101"); // true
  * isIsin("DE0007236102", { verifyChecksum: false }); // true
  */
-export function isIsin(text: unknown, { verifyChecksum = true }: IsinOptions = {}): boolean {
+export function isIsin(text: unknown, options?: IsinOptions): boolean {
+  const { verifyChecksum = true } = readOptions(options, "verifyChecksum");
   return typeof text === "string" && FORMAT.test(text) && (!verifyChecksum || hasRightCheckDigit(text));
 }
 

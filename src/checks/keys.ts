@@ -1,3 +1,4 @@
+import { readOptions } from "./read-options.ts";
 import { convertToSet } from "./sets.ts";
 
 export interface KeyRules {
@@ -26,7 +27,8 @@ function requireAllIn(keys: Set<unknown>, known: Set<unknown>, complaint: string
  * @example
  * validateDictKeys({ host: "a", port: 1 }, { allowedKeys: ["host", "port", "user"], necessaryKeys: ["host"] }); // true
  */
-export function validateDictKeys(dictionary: object, { allowedKeys, necessaryKeys = [] }: KeyRules): true {
+export function validateDictKeys(dictionary: object, rules: KeyRules): true {
+  const { allowedKeys = [], necessaryKeys = [] } = readOptions(rules, "allowedKeys", "necessaryKeys");
   const present = new Set(entriesOf(dictionary).map(([key]) => key));
   const allowed = convertToSet(allowedKeys);
   const necessary = convertToSet(necessaryKeys);

@@ -22,8 +22,9 @@ function readLoosely(text: string): Url | null {
 
 /** Reads a link as a lenient client would, so a scheme may be missing. Null if it is no link even then. */
 export function readLink(link: unknown): Url | null {
-  const text = textOf(link);
-  return text ? readLoosely(stripIgnored(trim(text, PADDING)).replace(ZONE, "$1")) : null;
+  const text = stripIgnored(trim(textOf(link) ?? "", PADDING));
+  // The parser's own reading comes first, since what looks like a zone may hold the real host.
+  return readLoosely(text) ?? (ZONE.test(text) ? readLoosely(text.replace(ZONE, "$1")) : null);
 }
 
 /** The host in its one spelling, without trailing dots. Empty if there is none. */

@@ -1,3 +1,4 @@
+import { readOptions } from "./read-options.ts";
 import { requireString } from "./require-string.ts";
 
 export interface NumberRange {
@@ -36,6 +37,7 @@ function requireBounds(min: number, max: number): void {
  * numericInRange(2.5, { min: 0, max: 1, fallback: 0.5, name: "ratio" }); // 0.5
  */
 export function numericInRange(value: number, range: NumberRange): number {
+  readOptions(range, "min", "max", "fallback", "name", "warn");
   const { min, max, fallback, name = "The value", warn = console.warn } = range;
   requireBounds(min, max);
   requireNumbers({ [name]: value });
@@ -66,7 +68,9 @@ export function intInRange(value: number, range: NumberRange): number {
  * @example
  * stringInRange(" abc ", { min: 1, max: 3 }); // true
  */
-export function stringInRange(text: string, { min, max, trim = true }: LengthRange): boolean {
+export function stringInRange(text: string, range: LengthRange): boolean {
+  readOptions(range, "min", "max", "trim");
+  const { min, max, trim = true } = range;
   requireString(text, "The text");
   requireBounds(min, max);
   const { length } = [...(trim ? text.trim() : text)];

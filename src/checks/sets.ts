@@ -1,3 +1,4 @@
+import { readOptions } from "./read-options.ts";
 import { requireString } from "./require-string.ts";
 
 export interface SeparatedStringOptions {
@@ -40,8 +41,9 @@ export function separatedStringToSet(
 ): Set<string> | null;
 export function separatedStringToSet(
   text: string | null | undefined,
-  { sep = ",", allowQuotes = true, quoteChar = '"' }: SeparatedStringOptions = {},
+  options?: SeparatedStringOptions,
 ): Set<string> | null {
+  const { sep = ",", allowQuotes = true, quoteChar = '"' } = readOptions(options, "sep", "allowQuotes", "quoteChar");
   requireCharacter(sep, "sep");
   requireCharacter(quoteChar, "quoteChar");
   if (allowQuotes && sep === quoteChar) throw new RangeError("sep and quoteChar must differ.");

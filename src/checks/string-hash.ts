@@ -1,5 +1,6 @@
 import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
 import { requireMethod } from "./hash-methods.ts";
+import { readOptions } from "./read-options.ts";
 import { requireString } from "./require-string.ts";
 
 export interface StringHashOptions {
@@ -51,10 +52,8 @@ function encode(text: string, encoding: string): Uint8Array {
  * @example
  * calculateStringHash("abc").slice(0, 8); // "ba7816bf"
  */
-export function calculateStringHash(
-  text: string,
-  { hashMethod = "sha256", encoding = "utf-8" }: StringHashOptions = {},
-): string {
+export function calculateStringHash(text: string, options?: StringHashOptions): string {
+  const { hashMethod = "sha256", encoding = "utf-8" } = readOptions(options, "hashMethod", "encoding");
   requireString(text, "The text");
   requireString(encoding, "The encoding");
   const hasher = requireMethod(hashMethod).portable.create();

@@ -1,3 +1,4 @@
+import { readOptions } from "./read-options.ts";
 import { requireString } from "./require-string.ts";
 
 /**
@@ -10,8 +11,9 @@ import { requireString } from "./require-string.ts";
  */
 export function cleanTrim<Empty = null>(
   text: string | null | undefined,
-  { emptyAs = null as Empty }: { emptyAs?: Empty } = {},
+  options?: { emptyAs?: Empty },
 ): string | Empty {
+  const { emptyAs = null as Empty } = readOptions(options, "emptyAs");
   if (text === null || text === undefined) return emptyAs;
   requireString(text, "The value");
   return text.trim() || emptyAs;
@@ -23,9 +25,7 @@ export function cleanTrim<Empty = null>(
  * @example
  * enforceBoolean("true", { name: "debug" }); // throws TypeError: debug must be true or false.
  */
-export function enforceBoolean(
-  value: unknown,
-  { name = "The value" }: { name?: string } = {},
-): asserts value is boolean {
+export function enforceBoolean(value: unknown, options?: { name?: string }): asserts value is boolean {
+  const { name = "The value" } = readOptions(options, "name");
   if (typeof value !== "boolean") throw new TypeError(`${name} must be true or false.`);
 }

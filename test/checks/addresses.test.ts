@@ -39,6 +39,7 @@ test.each([
   ["http://127.0.0.1@example.com/", PUBLIC],
   ["http://example.com/[::1%25a]#@127.0.0.1", PUBLIC],
   [" <ht\ntp:\\\\127.0.0.1> ", LOOPBACK],
+  ["http://[a%@127.0.0.1/]", LOOPBACK],
   ["http:127.0.0.1", LOOPBACK],
   ["http:2130706433", LOOPBACK],
   ["::1", LOOPBACK],

@@ -90,3 +90,11 @@ test("enforceBoolean", () => {
   expect(() => checks.enforceBoolean(1)).toThrow(TypeError);
   expect(() => checks.enforceBoolean("true", { name: "debug" })).toThrow("debug must be true or false.");
 });
+
+test("options given as in Python are refused, not ignored", async () => {
+  expect(() => checks.calculateStringHash("a", "sha512")).toThrow("in an object: { hashMethod, encoding }");
+  expect(() => checks.extractDomain("http://a.example.com", true)).toThrow(/dropSubdomain/);
+  expect(() => checks.isIsin("DE0007236102", false)).toThrow(/verifyChecksum/);
+  expect(() => checks.cleanTrim("", { empty_as: "" })).toThrow('no option "empty_as". The options are emptyAs.');
+  await expect(checks.calculateFileHash(new Blob([]), { expected_hash: "00" })).rejects.toThrow(/expectedHash/);
+});

@@ -60,7 +60,8 @@ test.each(["http://[a/", "http://[a]/", "http://a\u2100b/", "http://a\ufffd.exam
   expect(() => urlNormalize(link)).toThrow(InvalidUrlError);
 });
 
-test("refuses an allowlist that is one string", () => {
+test("refuses options that would be misread", () => {
+  expect(() => urlNormalize(PAGE, { filter_params: true })).toThrow(/no option "filter_params"/);
   expect(() => urlNormalize(PAGE, { filterParams: true, paramAllowlist: "id" })).toThrow(
     /paramAllowlist must be a list/,
   );

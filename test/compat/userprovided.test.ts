@@ -13,6 +13,7 @@ test.each([
   ["http://example.com///a;", null, "http://example.com/a"],
   ["http://example.com/?__proto__=1&constructor=2", null, "http://example.com/?__proto__=1&constructor=2"],
   ["ftp://example.com:021/", null, "ftp://example.com:21/"],
+  ["http://[FE80::1%Eth0]/", null, "http://fe80::1%Eth0/"],
   ["http://[::1]:8/a", null, "http://::1:8/a"],
 ])("%j without %j", (link, dropKeys, expected) => {
   expect(normalizeUrl(link, { dropKeys })).toBe(expected);
@@ -32,6 +33,7 @@ test("refuses two values for one name", () => {
   expect(() => normalizeUrl("http://example.com/?a=1&a=2")).toThrow(QueryKeyConflictError);
 });
 
-test("refuses dropKeys that is one string", () => {
+test("refuses dropKeys in any form that would be misread", () => {
+  expect(() => normalizeUrl(UNTIDY, ["c"])).toThrow("{ dropKeys }");
   expect(() => normalizeUrl(UNTIDY, { dropKeys: "c" })).toThrow(/dropKeys must be a list/);
 });

@@ -43,7 +43,7 @@ function humanizeLabel(label: string): string {
  * urlHumanize("https://xn--bcher-kva.example/caf%C3%A9"); // "https://bücher.example/café"
  */
 export function urlHumanize(url: string, options?: Options): string {
-  const { scheme, authority, path, query, fragment } = normalizeParts(url, options ?? {});
+  const { scheme, authority, path, query, fragment } = normalizeParts(url, options);
   const { credentials, host, port } = splitAuthority(authority);
   const pairs = query.split("&");
   return joinUrl({

@@ -1,3 +1,4 @@
+import { readOptions } from "../../checks/read-options.ts";
 import { cut, SCHEME } from "../../parse/parser.ts";
 import { resolveDotSegments } from "../../parse/path.ts";
 import { HOST_WITH_PORT } from "../shared/host-with-port.ts";
@@ -36,7 +37,8 @@ function normalizeQuery(query: string, allowed: readonly string[] | null): strin
   return pairs.join("&");
 }
 
-export function normalizeParts(link: string, options: Options): RawUrl {
+export function normalizeParts(link: string, given: Options | undefined): RawUrl {
+  const options = readOptions(given, "defaultScheme", "defaultDomain", "filterParams", "paramAllowlist");
   // `#!` becomes the parameter that crawlers once used for it, even where there is a query already.
   const text = complete(stripLink(link), options).replace(/#!/g, "?_escaped_fragment_=");
   const { scheme, authority: rawAuthority, path, query, fragment } = splitUrl(trimEnd(text, "&? "));
@@ -59,5 +61,5 @@ export function normalizeParts(link: string, options: Options): RawUrl {
  * urlNormalize("/logo.png", { defaultDomain: "example.com" }); // "https://example.com/logo.png"
  */
 export function urlNormalize(url: string, options?: Options): string {
-  return joinUrl(normalizeParts(url, options ?? {}));
+  return joinUrl(normalizeParts(url, options));
 }

@@ -1,3 +1,4 @@
+import { readOptions } from "../../checks/read-options.ts";
 import { cut } from "../../parse/parser.ts";
 import { defaultPort, isHttp } from "../../parse/url.ts";
 import { InvalidUrlError } from "../shared/invalid-url-error.ts";
@@ -21,7 +22,8 @@ function normalizeAuthority(authority: string, scheme: string): string {
   if (/\D/.test(digits) || Number(digits) > 0xffff) throw new InvalidUrlError("The port is not from 0 to 65535.");
   const port = String(Number(digits));
   const keepsPort = port !== "0" && !(isHttp(scheme) && port === defaultPort(scheme));
-  return host.toLowerCase() + (keepsPort ? `:${port}` : "");
+  // What follows a `%` is taken for an IPv6 zone, whose letter case matters.
+  return host.replace(/^[^%]+/, (name) => name.toLowerCase()) + (keepsPort ? `:${port}` : "");
 }
 
 /**
@@ -31,7 +33,7 @@ function normalizeAuthority(authority: string, scheme: string): string {
  * normalizeUrl("https://Example.com:443//a?c=3&b=2&d=#top", { dropKeys: ["c"] }); // "https://example.com/a?b=2"
  */
 export function normalizeUrl(url: string, options?: Options): string {
-  const dropKeys = nameList(options?.dropKeys ?? [], "dropKeys");
+  const dropKeys = nameList(readOptions(options, "dropKeys").dropKeys ?? [], "dropKeys");
   const { scheme, authority, path, query } = splitUrl(stripLink(url));
   const endsInEmptyParams = pathEnd(path) === path.length - 1;
   return joinUrl({
