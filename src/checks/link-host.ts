@@ -22,8 +22,11 @@ function readLoosely(text: string): Url | null {
 
 /** Reads a link as a lenient client would, so a scheme may be missing. Null if it is no link even then. */
 export function readLink(link: unknown): Url | null {
-  const text = stripIgnored(trim(textOf(link) ?? "", PADDING));
-  // The parser's own reading comes first, since what looks like a zone may hold the real host.
+  const written = textOf(link) ?? "";
+  // The parser's own reading comes first, since what looks like padding or a zone may be part of the host.
+  const url = parse(written);
+  if (url?.host) return url;
+  const text = stripIgnored(trim(written, PADDING));
   return readLoosely(text) ?? (ZONE.test(text) ? readLoosely(text.replace(ZONE, "$1")) : null);
 }
 
