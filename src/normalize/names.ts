@@ -1,5 +1,6 @@
 // Lists of parameter names. Names match in any letter case, after decoding.
 import { C0_CONTROL_SET, percentEncode } from "../parse/percent.ts";
+import { KEY_ONLY_TRACKERS, TRACKERS } from "../rules/trackers.ts";
 import { DECODED, respell } from "./spelling.ts";
 
 /** Says whether a list holds a name that `nameOf` gave. */
@@ -26,10 +27,23 @@ const matchesWildcard = (name: string, parts: string[]): boolean => {
 };
 
 /** Compiles a built-in list: words separated by spaces, each of which may end in the wildcard `*`. */
-export const listPattern = (list?: string, ending = ""): RegExp => {
-  const choices = list?.replace(/[.$]/g, "\\$&").replace(/\*/g, "[^]*").replace(/ /g, "|");
-  return new RegExp(`^(?:${choices ?? "[]"})${ending}$`);
+export const listPattern = (list = "[]", after = "$", before = "^", flags?: string): RegExp => {
+  const choices = list.replace(/[.$]/g, "\\$&").replace(/\*/g, "[^]*").replace(/ /g, "|");
+  return new RegExp(`${before}(?:${choices})${after}`, flags);
 };
+
+/** The names that a preset drops, and a quick test of whether a query may hold one. An escaped name may be any. */
+export type TrackerList = [names: RegExp, suspects: RegExp];
+
+/** The global lists together with a site's own, for a link and for a key. */
+export const trackerLists = (own?: string, affiliate?: string): TrackerList[] =>
+  [
+    [TRACKERS, own],
+    [TRACKERS, own, KEY_ONLY_TRACKERS, affiliate],
+  ].map((lists) => {
+    const list = lists.filter(Boolean).join(" ");
+    return [listPattern(list), listPattern(list, "\\b|[^=&?%]*%)", "(?:^|[?&])(?:", "i")];
+  });
 
 /** Compiles a user's list, whose wildcards could make a regular expression backtrack. */
 export const userNames = (names: readonly string[] | undefined): NameList | undefined => {

@@ -7,6 +7,11 @@ import type { Plan } from "./plan.ts";
 import { KEY_QUERY, lowerCase, respell, SAFE } from "./spelling.ts";
 import type { Trace } from "./trace.ts";
 
+interface Pair {
+  name: string;
+  text: string;
+}
+
 /** A query that a key writes as it is: with no odd byte, escape, empty pair or empty value. */
 const TIDY_QUERY = /^(?:[\w!$'-;@~]+(?:=[\w!$'-;@~]+)?(?:&(?!$)|$))+$/;
 
@@ -32,20 +37,26 @@ const respellKeyQuery = (query: string): string | null =>
 
 /** Sorts by name. Exact repeats go, unless some name has two values: then order and count may matter. */
 const sortPairs = (query: string): string | null => {
-  const pairs = query
-    .split("&")
-    .map((text) => ({ text, name: cut(text, "=")[0] }))
-    .sort((a, b) => (a.name < b.name ? -1 : a.name > b.name ? 1 : 0));
-  const hasTwoValues = pairs.some(
-    ({ name, text }, i) => text && name === pairs[i + 1]?.name && text !== pairs[i + 1]?.text,
-  );
-  let sorted: string | null = null;
+  const pairs: Pair[] = [];
+  // The built-in sort is slow to start, so a short query is sorted as its pairs arrive.
+  const isShort = query.length < 300;
+  mapPairs(query, (text) => {
+    const [name] = cut(text, "=");
+    let at = pairs.length;
+    for (; isShort && at && (pairs[at - 1] as Pair).name > name; at--) pairs[at] = pairs[at - 1] as Pair;
+    pairs[at] = { name, text };
+    return text;
+  });
+  if (!isShort) pairs.sort((a, b) => (a.name < b.name ? -1 : a.name > b.name ? 1 : 0));
+
+  const hasTwoValues = pairs.some(({ name, text }, i) => name === pairs[i + 1]?.name && text !== pairs[i + 1]?.text);
+  let sorted = "";
   let last = "";
   for (const { text } of pairs) {
-    if (text && (hasTwoValues || text !== last)) sorted = sorted ? `${sorted}&${text}` : text;
+    if (hasTwoValues || text !== last) sorted += sorted && text ? `&${text}` : text;
     last = text;
   }
-  return sorted;
+  return sorted || null;
 };
 
 /** Gives the query its one spelling and order. */

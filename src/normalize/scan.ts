@@ -14,24 +14,22 @@ import { repairHtmlEscapes } from "./unwrap.ts";
  */
 const CLEAN_START =
   /https?:\/\/(?:www\.)?(?!www\.)(?:[a-z\d_-]+\.)+(?!localhost)[a-z][a-z\d-]*(?:\/(?![./])[\w!$&-.:=@~]*(?:%(?:20|[89A-F][\dA-F])[\w!$&-.:=@~]*)*)*/y;
-/** A query, and a fragment, in which the parser would escape nothing. */
-const PARSED_QUERY = /(?:\?[!$-&(-;=?-~]*)?/y;
-const PARSED_FRAGMENT = /#[!#-;=?-_a-~]*/y;
-
-/** Where the match of a sticky pattern that starts at `start` ends; 0 if there is none. */
-const endOf = (pattern: RegExp, text: string, start: number): number => {
-  pattern.lastIndex = start;
-  pattern.test(text);
-  return pattern.lastIndex;
-};
+/** A query, if any, in which the parser would escape nothing, when only such a fragment follows it. */
+const PARSED_END = /(?:\?[!$-&(-;=?-~]*)?(?=$|#[!#-;=?-_a-~]*$)/y;
 
 /** The result for `input`, as text if `allowsText` and no part needs work. Undefined if it needs the plain path. */
 export const scan = (input: unknown, generalPlan: Plan, allowsText = true): string | Url | undefined => {
   if (typeof input !== "string" || input.length > MAX_LENGTH) return;
   const { length } = input;
-  const pathEnd = endOf(CLEAN_START, input, 0);
-  const queryEnd = pathEnd < length ? endOf(PARSED_QUERY, input, pathEnd) : length;
-  if (!pathEnd || (queryEnd < length && endOf(PARSED_FRAGMENT, input, queryEnd) < length)) return;
+  CLEAN_START.lastIndex = 0;
+  if (!CLEAN_START.test(input)) return;
+  const pathEnd = CLEAN_START.lastIndex;
+  let queryEnd = pathEnd;
+  if (pathEnd < length) {
+    PARSED_END.lastIndex = pathEnd;
+    if (!PARSED_END.test(input)) return;
+    queryEnd = PARSED_END.lastIndex;
+  }
 
   const hostStart = input[4] === "s" ? 8 : 7;
   const afterWww = input[hostStart + 3] === "." && input.startsWith("www", hostStart) ? hostStart + 4 : hostStart;
@@ -44,7 +42,13 @@ export const scan = (input: unknown, generalPlan: Plan, allowsText = true): stri
   const keptHost = stripWww ? afterWww : hostStart;
 
   // With no query, fragment or site rule to apply, the result is a slice of the input.
-  if (allowsText && pathEnd === length && !site && (stripScheme || !stripWww) && (stripTrailingSlash || slash > 0)) {
+  if (
+    allowsText &&
+    pathEnd === length &&
+    !site?.rewrites &&
+    (stripScheme || !stripWww) &&
+    (stripTrailingSlash || slash > 0)
+  ) {
     return input.slice(stripScheme ? keptHost : 0, stripTrailingSlash && input[length - 1] === "/" ? -1 : length);
   }
   const host = input.slice(keptHost, hostEnd);

@@ -5,22 +5,24 @@ import { HASHBANG_HOSTS, HOST_ALIASES, type HostAlias, PAGE_FORMS, type PageForm
 import { SITE_EXCEPTIONS, SITE_TRACKERS } from "../rules/site-params.ts";
 import { CLICK_WRAPPERS, KEY_ONLY_WRAPPERS, type Wrapper } from "../rules/wrappers.ts";
 import { type HostTable, hostTable } from "./host-table.ts";
-import { listPattern } from "./names.ts";
+import { listPattern, type TrackerList, trackerLists } from "./names.ts";
 
 /** The built-in rules of one host. */
 export interface Site {
-  linkNames: RegExp;
-  keyNames: RegExp;
-  /** The paths on which those names are dropped, if not all. */
+  lists: TrackerList[] | undefined;
+  /** The paths on which its own trackers are dropped, if not all. */
   namesPath: RegExp | undefined;
   neededNames: RegExp;
   wrappers: [path: RegExp, isKeyOnly: boolean, wrapper: Wrapper][];
   forms: PageForm[];
   alias: HostAlias | undefined;
   hasHashbang: boolean;
+  /** Whether a rule could change a link that has no parameters. */
+  rewrites: boolean;
 }
 
 const WRAPPERS = /* @__PURE__ */ CLICK_WRAPPERS.concat(KEY_ONLY_WRAPPERS);
+const REWRITING_ROWS = /* @__PURE__ */ [WRAPPERS, PAGE_FORMS, HOST_ALIASES].flat();
 
 export const withoutTrailingDot = (host: string): string => (host.endsWith(".") ? host.slice(0, -1) : host);
 
@@ -33,22 +35,20 @@ const gatherSite = (pattern: string): Site => {
     hosts.split(" ").some((host) => (host[0] === "." ? `.${pattern}`.endsWith(host) : host === pattern));
   const [, names, affiliateNames, namesPath] = SITE_TRACKERS.find(covers) ?? [];
   return {
-    linkNames: listPattern(names),
-    keyNames: listPattern(affiliateNames ? `${names} ${affiliateNames}` : names),
+    lists: names ? trackerLists(names, affiliateNames) : undefined,
     namesPath,
     neededNames: listPattern(SITE_EXCEPTIONS.find(covers)?.[1]),
-    wrappers: WRAPPERS.filter(covers).map((it) => [listPattern(it[1], "/?"), KEY_ONLY_WRAPPERS.includes(it), it]),
+    wrappers: WRAPPERS.filter(covers).map((it) => [listPattern(it[1], "/?$"), KEY_ONLY_WRAPPERS.includes(it), it]),
     forms: PAGE_FORMS.filter(covers),
     alias: HOST_ALIASES.find(covers),
     hasHashbang: covers([HASHBANG_HOSTS]),
+    rewrites: REWRITING_ROWS.some(covers),
   };
 };
 
 /** Takes a host that has neither `www.` nor a trailing dot. */
 export const siteAt: HostTable<Site> = /* @__PURE__ */ hostTable(
-  /* @__PURE__ */ [...SITE_TRACKERS, ...SITE_EXCEPTIONS, ...WRAPPERS, ...PAGE_FORMS, ...HOST_ALIASES]
-    .map(([hosts]) => hosts)
-    .join(" "),
+  /* @__PURE__ */ [...SITE_TRACKERS, ...SITE_EXCEPTIONS, ...REWRITING_ROWS].map(([hosts]) => hosts).join(" "),
   gatherSite,
 );
 
