@@ -45,13 +45,12 @@ export function bake(entry: string, data: unknown): Program {
   return { hash, global: `samelink_${hash}`, setUp };
 }
 
-/** The part of a body that runs for each row. */
-export const callSource = ({ global }: Program, names: string[]): string => `return ${global}(${names.join(",")});`;
+/** An expression that gives the function's value for one row. */
+export const callSource = ({ global }: Program, names: string[]): string => `${global}(${names.join(",")})`;
 
-/** A self-contained body. It assigns to an undeclared global, which is how Snowflake advises keeping state. */
-export function inlineSource(program: Program, names: string[]): string {
-  return `if(typeof ${program.global}==="undefined")${program.global}=${program.setUp};\n${callSource(program, names)}`;
-}
+/** What a self-contained body starts with. It assigns to an undeclared global, as Snowflake advises for set-up. */
+export const guardSource = ({ global, setUp }: Program): string =>
+  `if(typeof ${global}==="undefined")${global}=${setUp};\n`;
 
 /** A file for BigQuery's `library` option, which runs before the body. */
 export const librarySource = ({ global, setUp }: Program): string => `var ${global}=${setUp};\n`;

@@ -7,11 +7,11 @@ import { CATALOGUE } from "./catalogue.ts";
 import type { Dialect, Naming } from "./dialect.ts";
 import { SetupError } from "./errors.ts";
 import { writeComment } from "./marker.ts";
-import { bake, callSource, inlineSource, librarySource } from "./program.ts";
+import { bake, callSource, guardSource, librarySource } from "./program.ts";
 import type { SqlFunction } from "./sql-function.ts";
 
 export type Body =
-  | { language: "javascript"; source(argumentNames: string[]): string; library?: Library }
+  | { language: "javascript"; guard: string; call(argumentNames: string[]): string; library?: Library }
   | { language: "sql"; expression(nameOf: Naming): string };
 
 /** A function of the catalogue, made ready for one warehouse and one config. Only its name is still open. */
@@ -28,17 +28,19 @@ export interface Order {
   library?: LibraryFolder;
 }
 
+/** The most that a dialect writes around the call: `return`, line breaks and the like. */
+const RETURN_BYTES = 24;
+
 function bodyOf(definition: SqlFunction, { config, library: folder }: Order, dialect: Dialect): Body {
   const { name, parameters, sql, javascript } = definition;
   const program = javascript && bake(javascript.entry, javascript.data(config));
-  if (program && folder) {
-    const library = libraryFile(folder, name, program.hash, librarySource(program));
-    return { language: "javascript", source: (names) => callSource(program, names), library };
-  }
-  // The line breaks that the dialects put around a body count too.
-  const size = program ? Buffer.byteLength(`\n${inlineSource(program, parameters)}\n`) : 0;
-  if (program && size <= dialect.bodyLimit) {
-    return { language: "javascript", source: (names) => inlineSource(program, names) };
+  let size = 0;
+  if (program) {
+    const body = { language: "javascript", call: (names: string[]) => callSource(program, names) } as const;
+    if (folder) return { ...body, guard: "", library: libraryFile(folder, name, program.hash, librarySource(program)) };
+    const guard = guardSource(program);
+    size = guard.length + body.call(parameters).length + RETURN_BYTES;
+    if (size <= dialect.bodyLimit) return { ...body, guard };
   }
   const expression = sql?.[dialect.name];
   if (expression) return { language: "sql", expression: (nameOf) => expression(nameOf, config) };

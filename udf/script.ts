@@ -14,6 +14,8 @@ export interface Placement {
   temporary?: boolean;
 }
 
+export const NOTICE: string = `Written by samelink ${VERSION}. To change it, change the config and build again.`;
+
 const SAMPLE_ARGUMENTS: Record<string, string> = {
   link: "https://www.example.com/a/?utm_source=x&id=7",
   options_json: '{"stripWww": false}',
@@ -26,7 +28,7 @@ export const libraryFiles = (routines: Routine[]): Files =>
   Object.fromEntries(librariesOf(routines).map(({ fileName, source }) => [fileName, source]));
 
 function script(notes: string[], statements: string[]): string {
-  const header = [`Written by samelink ${VERSION}. To change it, change the config and build again.`, ...notes];
+  const header = [NOTICE, ...notes];
   return `${header.map((line) => `-- ${line}\n`).join("")}\n${joinStatements(statements)}`;
 }
 

@@ -19,10 +19,10 @@ export function selectFunctions(names: string[] = ["default"]): SqlFunction[] {
   return PUBLIC_FUNCTIONS.filter((one) => selected.includes(one));
 }
 
-/** Checks `--prefix`. With these characters alone, a function can be called without quotes on every target. */
+/** Checks `--prefix`. Snowflake uses a function's name in JavaScript too, and wants it to start with a letter. */
 export function checkPrefix(prefix: string): string {
-  if (/^([A-Za-z_]\w{0,63})?$/.test(prefix)) return prefix;
+  if (/^([A-Za-z]\w{0,63})?$/.test(prefix)) return prefix;
   throw new SetupError(
-    `--prefix must be up to 64 letters, digits and _, and not start with a digit; ${JSON.stringify(prefix)} is not.`,
+    `--prefix must be up to 64 letters, digits and _, and start with a letter; ${JSON.stringify(prefix)} is not.`,
   );
 }

@@ -1,8 +1,8 @@
-import { mkdirSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fingerprint } from "../../src/fingerprint.ts";
 import { parseLibraryFolder } from "../../udf/bigquery/library.ts";
-import { dbtFiles } from "../../udf/dbt/package.ts";
+import { dbtFiles, isOurProject } from "../../udf/dbt/package.ts";
 import { DeployError, SetupError } from "../../udf/errors.ts";
 import type { Order } from "../../udf/routines.ts";
 import { bigQueryFiles, joinStatements, snowflakeFiles } from "../../udf/script.ts";
@@ -95,17 +95,25 @@ function readOrder(target: string, flags: FlagValues<typeof ORDER_FLAGS>): Order
 
 const describe = ({ config }: Order): string => `key ${fingerprint(config.key)}, link ${fingerprint(config.link)}`;
 
+function refuseOtherProject(folder: string): void {
+  const path = join(folder, "dbt_project.yml");
+  if (!existsSync(path) || isOurProject(readFileSync(path, "utf8"))) return;
+  throw new UsageError(`${path} is another dbt project's. Give the package its own folder: --out vendor/samelink.`);
+}
+
 async function build(args: string[]): Promise<number> {
   const { flags } = await parseCommand(BUILD, args);
   const target = requireTarget(BUILD, flags.target);
   if (flags.temp && target !== "bigquery") throw usageError(BUILD, "--temp is for --target bigquery.");
   if (flags.temp && flags.schema !== undefined) throw usageError(BUILD, "TEMP functions take no --schema.");
+  const out = flags.out ?? "samelink-udf";
+  if (target === "dbt") refuseOtherProject(out);
   const order = readOrder(target, flags);
   const placement = { schema: flags.schema, prefix: checkPrefix(flags.prefix ?? ""), temporary: flags.temp };
   const files = { bigquery: bigQueryFiles, snowflake: snowflakeFiles, dbt: dbtFiles }[target](order, placement, log);
 
   const paths = Object.entries(files).map(([name, content]) => {
-    const path = join(flags.out ?? "samelink-udf", name);
+    const path = join(out, name);
     try {
       mkdirSync(dirname(path), { recursive: true });
     } catch (error) {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
-import { build, pasted, WAREHOUSES } from "./support/build.ts";
+import { build, pasted, runIn, WAREHOUSES } from "./support/build.ts";
 import { HOSTILE_CONFIG } from "./support/configs.ts";
 import { dbtProject } from "./support/dbt.ts";
 
@@ -41,6 +41,15 @@ test("a variable wins over --schema, which wins over the target", async () => {
   const call = (vars) => dbtProject(placed.files, "snowflake", { vars }).render('{{ samelink.clean_url("url") }}');
   expect(call({})).toBe("tools.util.sl_clean_url(url)");
   expect(call({ samelink_database: "a", samelink_schema: "b" })).toBe("a.b.sl_clean_url(url)");
+});
+
+test("overwrites an earlier build, but never a user's own project", async () => {
+  const into = (project: string) => runIn({ "dbt_project.yml": project }, ["udf", "build", "-t", "dbt", "--out", "."]);
+  expect(await into(files["dbt_project.yml"])).toMatchObject({ status: 0 });
+  expect(await into("name: shop\n")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("another dbt project"),
+  });
 });
 
 test("names the adapters that it serves", () => {

@@ -170,6 +170,12 @@ describe.concurrent.each([
     expect(elsewhere.calls).toEqual([]);
   });
 
+  test("does not retry an address that never answered as one", async (context) => {
+    const server = await started(create, context);
+    const { status, stderr } = await deploy({ ...server, url: server.url.replace("http:", "https:") });
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/^samelink: Cannot reach 127\.0\.0\.1:\d+: ERR_SSL/)]);
+  });
+
   test("does not take a server that agrees to everything for the warehouse", async (context) => {
     const server = await started(create, context);
     server.faults.push(() => ({ status: 200, json: {} }));

@@ -41,7 +41,7 @@ test.each([
   expect(() => snowflake.parseSchema(schema)).toThrow("--schema");
 });
 
-test.each(['x"', "x`", "1x", "x.", "x\n", "x".repeat(65)])("refuses --prefix %j", (prefix) => {
+test.each(['x"', "x`", "1x", "_x", "x.", "x\n", "x".repeat(65)])("refuses --prefix %j", (prefix) => {
   expect(() => checkPrefix(prefix)).toThrow("--prefix");
 });
 

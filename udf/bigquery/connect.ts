@@ -1,5 +1,5 @@
 import { type Environment, firstSet, refuseMissing } from "../deploy/environment.ts";
-import { endpointBase, type Http } from "../deploy/http.ts";
+import { endpointBase, type Http, isPassingStatus } from "../deploy/http.ts";
 import type { Connector, LiveFunction, Warehouse } from "../deploy/warehouse.ts";
 import { DeployError } from "../errors.ts";
 import { librariesOf } from "../routines.ts";
@@ -29,7 +29,8 @@ function locate(flag: string | undefined, env: Environment): string[] {
 async function keepingGrants(client: BigQueryClient, routine: string, replace: () => Promise<unknown>): Promise<void> {
   const readPolicy = (): Promise<Answer<Policy>> => client.call<Policy>(`${routine}:getIamPolicy`, {});
   // A deployer with the usual roles may not see policies, and then has no bindings here.
-  const { bindings } = (await readPolicy()).body;
+  const before = await readPolicy();
+  const { bindings } = isPassingStatus(before.status) ? expectSuccess(before) : before.body;
   await replace();
   if (!bindings?.length) return;
   const after = expectSuccess(await readPolicy());

@@ -44,7 +44,7 @@ function create({ name, parameters, returns, comment, body }: Routine, nameOf: N
   const optionsClause = options.length > 0 ? `\nOPTIONS (${options.join(", ")})` : "";
   // OPTIONS comes before a JavaScript body but after a SQL one.
   return body.language === "javascript"
-    ? `${head}\nDETERMINISTIC\nLANGUAGE js${optionsClause}\nAS r"""\n${body.source(parameters)}\n"""`
+    ? `${head}\nDETERMINISTIC\nLANGUAGE js${optionsClause}\nAS r"""\n${body.guard}return ${body.call(parameters)};\n"""`
     : `${head}\nAS (\n${body.expression(nameOf)}\n)${optionsClause}`;
 }
 

@@ -3,11 +3,9 @@ import { bigQuery } from "../bigquery/dialect.ts";
 import type { Dialect, Naming } from "../dialect.ts";
 import { SetupError } from "../errors.ts";
 import { type Order, routinesFor } from "../routines.ts";
-import { type Files, libraryFiles, type Placement } from "../script.ts";
+import { type Files, libraryFiles, NOTICE, type Placement } from "../script.ts";
 import { snowflake } from "../snowflake/dialect.ts";
 import type { SqlFunction } from "../sql-function.ts";
-
-const NOTICE = `Written by samelink ${VERSION}. To change it, change the config and build again.`;
 
 const PROJECT = `# ${NOTICE}
 name: samelink
@@ -16,6 +14,9 @@ config-version: 2
 require-dbt-version: ">=1.5.0"
 macro-paths: ["macros"]
 `;
+
+/** Whether a `dbt_project.yml` is that of this package, from any version, and not a user's own. */
+export const isOurProject = (yaml: string): boolean => /^name: samelink\r?$/m.test(yaml);
 
 const nameOf: Naming = (name) => `{{ samelink.function_name("${name}") }}`;
 

@@ -29,6 +29,8 @@ function create({ name, parameters, returns, comment, body }: Routine, nameOf: N
   const isJavaScript = body.language === "javascript";
   // Unquoted arguments reach JavaScript in upper case.
   const names = parameters.map((parameter) => parameter.toUpperCase());
+  // For a semi-structured type `null` may be read as JSON's null, while `undefined` is SQL's NULL for every type.
+  const orSqlNull = typeof returns === "string" ? "" : "??undefined";
   return [
     `CREATE OR REPLACE FUNCTION ${nameOf(name)}(${names.map((argument) => `${argument} VARCHAR`).join(", ")})`,
     "COPY GRANTS",
@@ -37,7 +39,7 @@ function create({ name, parameters, returns, comment, body }: Routine, nameOf: N
     ...(isJavaScript ? ["LANGUAGE JAVASCRIPT", "CALLED ON NULL INPUT"] : []),
     "IMMUTABLE",
     `COMMENT = ${backslashLiteral(comment)}`,
-    `AS $$\n${isJavaScript ? body.source(names) : body.expression(nameOf)}\n$$`,
+    `AS $$\n${isJavaScript ? `${body.guard}return ${body.call(names)}${orSqlNull};` : body.expression(nameOf)}\n$$`,
   ].join("\n");
 }
 

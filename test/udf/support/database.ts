@@ -112,6 +112,7 @@ export class Database {
       if (!run && library && !this.files.has(library)) throw new Error(`Not found: ${library}`);
       run ??= compileBody(this.#context, parameters, javascript, this.files.get(library));
       const value = run(...(this.dialect === "snowflake" ? args.map((argument) => argument ?? undefined) : args));
+      if (value === null && returns === "object") return "a JSON null";
       if (value === undefined || value === null) return null;
       if (Array.isArray(returns)) return Object.fromEntries(returns.map((field) => [field, value[field] ?? null]));
       if (typeof value !== (returns === "text" ? "string" : returns)) throw new Error(`${value} is not ${returns}`);
