@@ -1,11 +1,13 @@
 import { compile } from "../../src/normalize/plan.ts";
 import type { OutputRow } from "../formats/output/encoder.ts";
 import { OUTPUT_FLAGS } from "../formats/output/flags.ts";
+import { isStdout } from "../formats/output/sink.ts";
 import { writeTable } from "../formats/output/table-writer.ts";
 import { firstRows } from "../rows/groups.ts";
 import { JOB_FLAGS, runJob } from "../rows/job.ts";
 import { type Command, parseCommand } from "../support/arguments.ts";
 import { loadSettings } from "../support/config.ts";
+import { type Progress, startProgress } from "../support/progress.ts";
 import { formatNumber, plural } from "../support/terminal.ts";
 
 const COMMAND = {
@@ -37,9 +39,17 @@ export default async function dedupe(args: string[]): Promise<number> {
     const mergeColumns = (flags.merge ?? []).map((name) => job.table.column(name, "--merge"));
     let kept = 0;
     async function* counted(): AsyncGenerator<OutputRow[]> {
-      for await (const rows of firstRows(job, plan, mergeColumns)) {
-        kept += rows.length;
-        yield rows;
+      // The first batch comes when all is read, and reading has a bar of its own.
+      let writing: Progress | undefined;
+      try {
+        for await (const rows of firstRows(job, plan, mergeColumns)) {
+          writing ??= startProgress("rows written", { hidden: isStdout(flags.out) && process.stdout.isTTY });
+          yield rows;
+          kept += rows.length;
+          writing.update(kept);
+        }
+      } finally {
+        writing?.stop();
       }
     }
     await writeTable(job.table, ["normalized_url", "count"], counted(), flags);

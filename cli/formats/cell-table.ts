@@ -2,14 +2,14 @@ import { numberFlag } from "../support/arguments.ts";
 import { UsageError } from "../support/errors.ts";
 import { excerpt, note } from "../support/terminal.ts";
 import { columnValues, findHeading, type Heading, linkIn, widthOf } from "./header.ts";
-import { InputError } from "./input-error.ts";
+import { InputError, MAX_COLUMNS } from "./input-error.ts";
 import type { InputOptions } from "./input-flags.ts";
 import { findLinkColumn, findNamedColumn } from "./link-column.ts";
 import { peekRows } from "./peek.ts";
 import type { CellRecord, CellRow, Column, Contents, Format } from "./table.ts";
 
-/** A DOS file ends with Ctrl-Z, which is no content either. */
-const isBlank = (cell: string): boolean => !/[^\s\x1a]/.test(cell);
+/** A DOS file ends with Ctrl-Z, and a fixed-width export with zero bytes. They are no content either. */
+const isBlank = (cell: string): boolean => !/[^\s\0\x1a]/.test(cell);
 /** What a table that was copied from Markdown has above and below it. */
 const isFence = ({ cells }: CellRecord): boolean => cells.length === 1 && /^```\w*\s*$/.test(cells[0] ?? "");
 export const hasContent = (record: CellRecord): boolean => !record.cells.every(isBlank) && !isFence(record);
@@ -86,6 +86,8 @@ export async function readCellTable(
   options: InputOptions,
 ): Promise<Contents> {
   const { sample, all } = await sampleRecords(records);
+  const tooWide = sample.find(({ cells }) => cells.length > MAX_COLUMNS);
+  if (tooWide) throw new InputError(name, tooWide.line, "this row is over the limit of 16,384 columns.");
   const { header, firstRow } = chooseHeading(name, sample, kind.format, options);
   noteTitles(name, sample.slice(0, header ? firstRow - 1 : firstRow));
 

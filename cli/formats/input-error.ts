@@ -3,6 +3,9 @@ import { CliError } from "../support/errors.ts";
 /** The most characters in one line, row or JSON record. It bounds memory, whatever a file holds. */
 export const MAX_RECORD_LENGTH = 4 * 2 ** 20;
 
+/** As many as a spreadsheet holds. */
+export const MAX_COLUMNS = 16_384;
+
 /** A file is broken or ambiguous at a line. */
 export class InputError extends CliError {
   constructor(name: string, line: number, problem: string) {

@@ -19,7 +19,7 @@ export const isGzip = (start: Buffer): boolean => start[0] === 0x1f && start[1] 
 
 /** Fixed-width exports pad text with zero bytes, so it takes other control bytes too. UTF-16 has both. */
 function isBinary(start: Buffer, text: string): boolean {
-  if (markedEncoding(start) || !text.includes("\0")) return false;
+  if (isZip(start) || markedEncoding(start) || !text.includes("\0")) return false;
   return text.startsWith("\0\0") || (text.match(/[\x01-\x08\x0e-\x19]/g)?.length ?? 0) >= 3;
 }
 
@@ -32,7 +32,7 @@ export function markedEncoding(start: Buffer): string | undefined {
   return undefined;
 }
 
-/** The end of a sentence about a file that samelink cannot read, or undefined if it may be text. */
+/** The end of a sentence about a file that samelink cannot read, or undefined if it may be text or a workbook. */
 export function unreadableKind(start: Buffer): string | undefined {
   const text = start.toString("latin1", 0, 512);
   const known = SIGNATURES.find(([signature]) => signature.test(text))?.[1];

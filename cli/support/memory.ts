@@ -1,4 +1,4 @@
-import { getHeapStatistics } from "node:v8";
+import { getHeapSpaceStatistics, getHeapStatistics } from "node:v8";
 import { CliError } from "./errors.ts";
 import { plural } from "./terminal.ts";
 
@@ -9,16 +9,21 @@ export function detach(text: string): string {
 
 /** V8 refuses to grow a Map or a Set past 2²⁴ entries. */
 const MAX_ENTRIES = 16_000_000;
-/** The part of the heap's limit that is for new objects only. */
-const YOUNG_GENERATION = 48 * 2 ** 20;
 /** The rest is room for a Map to double, and for the garbage collector to work in. */
 const USABLE_SHARE = 0.7;
 
+/** The room for objects that last. The heap's own limit includes that for new ones, which matters in a small heap. */
+function oldSpaceLimit(): number {
+  const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(" ");
+  const megabytes = /.*--max[-_]old[-_]space[-_]size=(\d+)/.exec(flags)?.[1];
+  return megabytes ? Number(megabytes) * 2 ** 20 : getHeapStatistics().heap_size_limit * 0.9;
+}
+
 /** Stops with advice while there is still memory to stop in. Call it once a batch, with the largest Map's size. */
 export function checkMemory(entries: number, alternative: string): void {
-  const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
-  const heapIsFull = used > Math.max(limit - YOUNG_GENERATION, limit / 4) * USABLE_SHARE;
-  if (!heapIsFull && entries < MAX_ENTRIES) return;
+  const oldSpaces = getHeapSpaceStatistics().filter(({ space_name: name }) => !name.startsWith("new_"));
+  const used = oldSpaces.reduce((sum, space) => sum + space.space_used_size, 0);
+  if (used < oldSpaceLimit() * USABLE_SHARE && entries < MAX_ENTRIES) return;
   throw new CliError(
     `Stopped at ${plural(entries, "distinct key")}, before memory runs out. Nothing was written.\n` +
       `"samelink sql" works on disk, and has no such limit: ${alternative}`,

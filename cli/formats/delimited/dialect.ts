@@ -85,7 +85,13 @@ export function detectDelimiter(
     .filter((fit) => fit.hasHeader || fit.agreement >= (fit.delimiter === "\t" ? 0.3 : isTable ? 0.5 : 0.8))
     .sort((a, b) => score(b) - score(a));
   const doubt = best?.doubtful[0];
-  if (!best || !doubt || best.hasHeader || named === "csv") return best?.delimiter;
+  if (!best || !doubt || best.hasHeader) return best?.delimiter;
+  if (named === "csv") {
+    note(
+      `${name}, line ${doubt.line}: "${best.delimiter}" ends the link. If it is part of it, use --input-format lines.`,
+    );
+    return best.delimiter;
+  }
 
   const question = `is "${best.delimiter}" part of the link, or does it separate cells?`;
   if (named === undefined) {

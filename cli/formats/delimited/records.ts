@@ -79,6 +79,8 @@ export class DelimitedReader {
   private addRow(cells: string[], raw: string, lineEndOf: (line: number) => string): void {
     if (raw.length > MAX_RECORD_LENGTH) throw recordTooLong(this.name, this.line);
     const record: CellRecord = { line: this.line, cells, raw };
+    // Beside other columns, a comma in it will need quotes.
+    if (this.delimiter === NO_DELIMITER && raw.includes(",")) record.raw = undefined;
     if (raw.includes(' "') && this.delimiter !== "\t" && cells.some((cell) => /^ +"/.test(cell))) {
       const tidied = raw.replace(this.spacedCell, "$1");
       if (tidied !== raw) {

@@ -1,6 +1,6 @@
 import { Spool } from "../../support/spool.ts";
 import { madeUpName } from "../cell-table.ts";
-import { InputError } from "../input-error.ts";
+import { InputError, MAX_COLUMNS } from "../input-error.ts";
 import { membersOf, textOf } from "../json/spans.ts";
 import type { CellRow, JsonRow, Table } from "../table.ts";
 import { type Encoder, fieldExists, type Layout, type OutputRow } from "./encoder.ts";
@@ -13,8 +13,6 @@ export interface DelimitedOptions {
   joiner: string;
 }
 
-/** As many as a spreadsheet holds. JSON whose field names are data would otherwise fill memory. */
-const MAX_COLUMNS = 16_384;
 const FORMULA_START = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
 const PLAIN_NUMBER = /^[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?$/i;
 

@@ -1,4 +1,4 @@
-import { InputError, MAX_RECORD_LENGTH, recordTooLong } from "../input-error.ts";
+import { InputError, MAX_COLUMNS, MAX_RECORD_LENGTH, recordTooLong } from "../input-error.ts";
 import type { CellRecord } from "../table.ts";
 import { type Archive, type Attributes, relationshipId } from "./archive.ts";
 import { type NumberStyle, numberText } from "./numbers.ts";
@@ -11,8 +11,6 @@ export interface Workbook {
   styles: NumberStyle[];
   from1904: boolean;
 }
-
-const MAX_COLUMNS = 16_384;
 
 /** 0 for "A1", and 27 for "AB9". */
 function columnIndex(reference: string): number {

@@ -1,0 +1,25 @@
+// Runs the manual's console examples. `$ cat NAME` makes a file, and a line with "…" alone stands for the rest.
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { runCli, scratchDir } from "../support/cli.ts";
+
+test.for(["cli.md", "files.md"])("the examples in %s", async (page) => {
+  const text = readFileSync(new URL(`../../docs/${page}`, import.meta.url), "utf8");
+  const examples = [...text.matchAll(/```console\n(.*?)```/gs)].flatMap(([, block]) => block.split(/^\$ /m).slice(1));
+  expect(examples.length).toBeGreaterThan(5);
+  const cwd = scratchDir();
+  for (const example of examples) {
+    const [, line, shown] = /(.*?)\n(.*)/s.exec(example);
+    const [command, inputName] = line.split(" < ");
+    const [program, ...args] = command.match(/'[^']*'|\S+/g).map((word) => word.replaceAll("'", ""));
+    if (program === "cat") {
+      writeFileSync(join(cwd, args[0]), shown);
+      continue;
+    }
+    expect(program).toBe("samelink");
+    const { stdout } = await runCli(args, { cwd, input: inputName && readFileSync(join(cwd, inputName)) });
+    const [start, rest] = shown.split("…\n");
+    expect(rest === undefined ? stdout : stdout.slice(0, start.length), line).toBe(start);
+  }
+});
