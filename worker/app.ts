@@ -7,45 +7,53 @@ import { stripTrackers } from "./middleware.ts";
 import { optionsFor } from "./options.ts";
 import { createPlayground } from "./playground/page.ts";
 import { rateLimit } from "./rate-limit.ts";
-import { createRedirect } from "./redirect/route.ts";
+import { createRedirect, type Redirect } from "./redirect/route.ts";
+import { type Handler, withShortcut } from "./redirect/shortcut.ts";
 import { onlyMethods, Refusal } from "./refusal.ts";
 import { readSettings, SettingError, type WorkerSettings } from "./settings.ts";
 import { askOrigin } from "./site/proxy.ts";
 
-/** Builds the app that the settings ask for. What they turn off is never routed, so it costs a request nothing. */
-export function createApp(config: Config, env: object): Hono {
-  const app = new Hono();
-  app.onError(answerError);
-  app.notFound((c) => answerError(new Refusal("not_found", "There is nothing at this address."), c));
-
+/** Builds what the settings ask for. What they turn off is never routed, so it costs a request nothing. */
+export function createHandler(config: Config, env: object): Handler {
   let settings: WorkerSettings;
   try {
     settings = readSettings({ ...env });
   } catch (error) {
     if (!(error instanceof SettingError)) throw error;
-    console.error(error.message);
-    const refusal = new Refusal("bad_setting", error.message);
-    return app.all("*", (c) => answerError(refusal, c));
+    return closedApp(error).fetch;
   }
-
-  if (settings.siteMode === "off") {
-    addOwnRoutes(app, config, settings);
-  } else {
-    const { siteMode: mode, redirectStatus: status, cacheSeconds } = settings;
-    app.use(stripTrackers({ mode, status, cacheSeconds, options: optionsFor(config, "link") }));
-    app.all("*", (c) => askOrigin(c.req.raw));
-  }
-  return app;
-}
-
-function addOwnRoutes(app: Hono, config: Config, settings: WorkerSettings): void {
-  const { rateLimiter, corsOrigins, apiTokens } = settings;
+  if (settings.siteMode !== "off") return siteApp(config, settings.siteMode, settings).fetch;
 
   const redirect = createRedirect(optionsFor(config, "link"), settings);
-  const refuseMethod = onlyMethods("GET, HEAD");
+  const app = serviceApp(config, settings, redirect);
+  return settings.rateLimiter ? app.fetch : withShortcut(redirect, app.fetch);
+}
+
+function emptyApp(): Hono {
+  return new Hono()
+    .onError(answerError)
+    .notFound((c) => answerError(new Refusal("not_found", "There is nothing at this address."), c));
+}
+
+function closedApp({ message }: SettingError): Hono {
+  console.error(message);
+  return emptyApp().all("*", (c) => answerError(new Refusal("bad_setting", message), c));
+}
+
+function siteApp(config: Config, mode: "redirect" | "rewrite", settings: WorkerSettings): Hono {
+  const { redirectStatus: status, cacheSeconds } = settings;
+  return emptyApp()
+    .use(stripTrackers({ mode, status, cacheSeconds, options: optionsFor(config, "link") }))
+    .all("*", (c) => askOrigin(c.req.raw));
+}
+
+/** The Worker's own routes. Hono answers HEAD wherever there is a GET. */
+function serviceApp(config: Config, settings: WorkerSettings, redirect: Redirect): Hono {
+  const { rateLimiter, corsOrigins, apiTokens } = settings;
+  const app = emptyApp();
+
   if (rateLimiter) app.use("/r", rateLimit(rateLimiter));
-  // Hono has a fast, synchronous path for a route with a single handler, so this one checks the method itself.
-  app.all("/r", ({ req: { raw } }) => (raw.method === "GET" || raw.method === "HEAD" ? redirect(raw) : refuseMethod()));
+  app.get("/r", (c) => redirect(c.req.url)).all(onlyMethods("GET, HEAD"));
 
   if (settings.api) {
     // In this order a page can read a 429 or a 401, and guessing tokens counts against the limit.
@@ -55,5 +63,6 @@ function addOwnRoutes(app: Hono, config: Config, settings: WorkerSettings): void
     addApiRoutes(app, config, apiTokens.length > 0);
   }
 
-  if (settings.playground) app.get("/", createPlayground(config)).all(refuseMethod);
+  if (settings.playground) app.get("/", createPlayground(config)).all(onlyMethods("GET, HEAD"));
+  return app;
 }

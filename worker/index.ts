@@ -1,6 +1,7 @@
-import { type Config, resolveConfig } from "../src/config.ts";
-import { createApp } from "./app.ts";
+import { resolveConfig } from "../src/config.ts";
+import { createHandler } from "./app.ts";
 import type { WorkerEnv } from "./env.ts";
+import type { Handler } from "./redirect/shortcut.ts";
 
 export type { WorkerEnv };
 
@@ -30,15 +31,15 @@ const NO_SETTINGS: WorkerEnv = {};
 export function createWorker(config: object = {}): SamelinkWorker {
   resolveConfig(config);
   // Every request gets the same `env` object until the settings change, so they are read once.
-  const apps = new WeakMap<WorkerEnv, ReturnType<typeof createApp>>();
+  const handlers = new WeakMap<WorkerEnv, Handler>();
   return {
     fetch(request, env = NO_SETTINGS) {
-      let app = apps.get(env);
-      if (!app) {
-        app = createApp(config as Config, env);
-        apps.set(env, app);
+      let handle = handlers.get(env);
+      if (!handle) {
+        handle = createHandler(config, env);
+        handlers.set(env, handle);
       }
-      return app.fetch(request);
+      return handle(request);
     },
   };
 }

@@ -1,4 +1,4 @@
-// A bounded load run on loopback: /r against a Worker that only redirects, both in one workerd.
+// A bounded load run on loopback: /r against a Worker that only redirects, all in one workerd.
 import { convertV4MiniflareOptions, Miniflare, type V4WorkerOptions } from "miniflare";
 import { bundleWorker } from "../../scripts/build/worker.ts";
 import type { Corpus } from "../../scripts/corpus.ts";
@@ -8,18 +8,21 @@ import { type Burst, burst } from "../http-load.ts";
 import type { Report } from "../main.ts";
 
 // Many short bursts in turns, so that a busy machine slows every contender alike.
-const WARM_UP_MS = 1500;
-const ROUNDS = 31;
-const BURST_MS = 150;
+const ROUNDS = 81;
+const BURST_MS = 50;
+const WARM_UP_REQUESTS = 20_000;
 const SIGNED_LINKS = 10_000;
 
 const SECRET = "a-benchmark-secret-of-32-bytes-or-more";
 const ALLOWED_SUFFIXES = ["com", "org", "net", "edu", "gov", "io", "uk", "de"];
 
-/** The least that a redirect can cost: it does not even look at the request. */
-const ONLY_REDIRECTS = `export default {
-  fetch: () => new Response(null, { status: 302, headers: { Location: "https://example.com/page?id=7" } }),
-};`;
+const redirectTo = (location: string): string =>
+  `export default { fetch: (request) => new Response(null, { status: 302, headers: { Location: ${location} } }) };`;
+
+/** Sends the reader to `url`, unchecked and uncleaned. */
+const ONLY_REDIRECTS = redirectTo('new URL(request.url).searchParams.get("url")');
+/** The least that any answer can cost: it does not even look at the request. */
+const FIXED_ANSWER = redirectTo('"https://example.com/page?id=7"');
 
 interface Contender {
   name: string;
@@ -45,15 +48,29 @@ function worker(name: string, script: string, bindings: Record<string, string> =
 
 function isAllowed(link: string): boolean {
   const host = parseUrl(tryCleanUrl(link) ?? "")?.hostname ?? "";
-  return /^([\w-]+\.)+\w+$/.test(host) && ALLOWED_SUFFIXES.includes(host.slice(host.lastIndexOf(".") + 1));
+  // The Worker that only redirects would put anything else into its header raw.
+  return (
+    /^[ -~]+$/.test(link) &&
+    /^([\w-]+\.)+\w+$/.test(host) &&
+    ALLOWED_SUFFIXES.includes(host.slice(host.lastIndexOf(".") + 1))
+  );
 }
 
-function row({ name, bursts }: Contender, baseline: Contender): string[] {
-  const shares = bursts.map((each, round) => each.perSecond / (baseline.bursts[round]?.perSecond ?? Number.NaN));
+async function warmUp({ port, nextPath }: Contender): Promise<void> {
+  for (let answered = 0; answered < WARM_UP_REQUESTS; ) {
+    const result = await burst(port, nextPath, 500);
+    if (result.errors > 0) throw new Error("The Worker did not redirect a link that it should have.");
+    answered += result.answered;
+  }
+}
+
+function row({ name, bursts }: Contender, baselines: Contender[]): string[] {
+  const shareOf = (baseline: Contender): number =>
+    median(bursts.map((each, round) => each.perSecond / (baseline.bursts[round]?.perSecond ?? Number.NaN)));
   return [
     name,
     Math.round(median(bursts.map((each) => each.perSecond))).toLocaleString("en"),
-    `${(100 * median(shares)).toFixed(0)}%`,
+    ...baselines.map((baseline) => `${(100 * shareOf(baseline)).toFixed(0)}%`),
     sum(bursts.map((each) => each.answered)).toLocaleString("en"),
     String(sum(bursts.map((each) => each.errors))),
   ];
@@ -64,6 +81,7 @@ export default async function benchWorker(corpora: Corpus[]): Promise<Report[]> 
   const script = await bundleWorker({});
   const workers = [
     worker("baseline", ONLY_REDIRECTS),
+    worker("fixed", FIXED_ANSWER),
     worker("listed", script, { ALLOWED_HOSTS: ALLOWED_SUFFIXES.map((suffix) => `*.${suffix}`).join() }),
     worker("signed", script, { SIGNING_SECRETS: SECRET }),
   ];
@@ -75,9 +93,12 @@ export default async function benchWorker(corpora: Corpus[]): Promise<Report[]> 
     const toSign = links.filter((_, i) => i % Math.ceil(links.length / SIGNED_LINKS) === 0);
     const signed = await Promise.all(toSign.map((link) => signUrl(link, { origin, secrets: SECRET, expires: "1d" })));
 
-    const baseline = contender("A Worker that only redirects", await server.unsafeGetDirectURL("baseline"), paths);
+    const baselines = [
+      contender("Only redirects to url", await server.unsafeGetDirectURL("baseline"), paths),
+      contender("Gives a fixed answer", await server.unsafeGetDirectURL("fixed"), paths),
+    ];
     const contenders = [
-      baseline,
+      ...baselines,
       contender("/r, allowed host", await server.unsafeGetDirectURL("listed"), paths),
       contender(
         "/r, signed link",
@@ -85,7 +106,7 @@ export default async function benchWorker(corpora: Corpus[]): Promise<Report[]> 
         signed.map((link) => link.slice(origin.length)),
       ),
     ];
-    for (const { port, nextPath } of contenders) await burst(port, nextPath, WARM_UP_MS);
+    for (const each of contenders) await warmUp(each);
     for (let round = 0; round < ROUNDS; round++) {
       for (const each of contenders) each.bursts.push(await burst(each.port, each.nextPath, BURST_MS));
     }
@@ -93,8 +114,8 @@ export default async function benchWorker(corpora: Corpus[]): Promise<Report[]> 
     return [
       {
         title: `Redirects in workerd, on ${links.length.toLocaleString("en")} links (medians of ${ROUNDS} rounds)`,
-        columns: ["Worker", "Requests a second", "Share of the first", "Requests", "Errors"],
-        rows: contenders.map((each) => row(each, baseline)),
+        columns: ["Worker", "Requests a second", "Share of the first", "Share of the second", "Requests", "Errors"],
+        rows: contenders.map((each) => row(each, baselines)),
       },
     ];
   } finally {

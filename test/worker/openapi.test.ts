@@ -1,6 +1,8 @@
 import { Validator } from "@seriousme/openapi-schema-validator";
 import { Ajv2020 } from "ajv/dist/2020.js";
-import { expect, test, vi } from "vitest";
+import { Hono } from "hono";
+import { expect, test } from "vitest";
+import { addApiRoutes } from "../../worker/api/routes.ts";
 import { cases } from "../support/cases.ts";
 import { ALLOWED_HOSTS, startWorkers, TOKEN } from "./support/workerd.ts";
 
@@ -69,15 +71,13 @@ test.each(operations)(
   },
 );
 
-test("it describes every route but the playground", async () => {
-  // Only the build defines the pages' assets, and listing the routes needs none.
-  vi.stubGlobal("BUILT_ASSETS", {});
-  const { createApp } = await import("../../worker/app.ts");
-  const routes = createApp({}, {}).routes.filter(({ path }) => path !== "/");
-  const served = routes.filter(({ method, path }) => method !== "ALL" || path === "/r");
-  expect(served.map(({ method, path }) => `${method.replace("ALL", "GET").toLowerCase()} ${path}`).sort()).toEqual(
-    operations.map(({ method, path }) => `${method} ${path}`).sort(),
-  );
+test("it describes every route of the API, and /r", () => {
+  const app = new Hono();
+  addApiRoutes(app, {}, false);
+  const served = app.routes
+    .filter(({ method }) => method !== "ALL")
+    .map(({ method, path }) => `${method.toLowerCase()} ${path}`);
+  expect(operations.map(({ method, path }) => `${method} ${path}`)).toEqual(["get /r", ...served]);
 });
 
 test("its schema of a batch accepts the bodies that the Worker accepts, and no others", async () => {

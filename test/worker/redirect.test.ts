@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { ALLOWED_HOSTS, startWorkers } from "./support/workerd.ts";
+import { ALLOWED_HOSTS, signedPath, startWorkers } from "./support/workerd.ts";
 
 const { usual, blocking, open, closed, permanent, keyLike, safeLike, custom } = await startWorkers({
   usual: { vars: { ALLOWED_HOSTS } },
@@ -108,6 +108,7 @@ describe("a link to another host", () => {
     const page = await blocking.follow("other.example", HTML);
     expect([page.status, page.headers["content-type"]]).toEqual([403, "text/html; charset=utf-8"]);
     expect(page.text).not.toContain("other.example");
+    expect((await blocking.send(signedPath(blocking.host, "other.example"))).status).toBe(403);
     expect((await blocking.follow("example.com")).status).toBe(302);
   });
 

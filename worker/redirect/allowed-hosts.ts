@@ -26,12 +26,13 @@ export function readHostPattern(entry: string): HostPattern | null {
 export function allowHosts(patterns: HostPattern[]): (location: string) => boolean {
   const listed = new Set(patterns);
   if (listed.has("*")) return () => true;
+  const suffixes = new Set(patterns.filter((pattern) => pattern.startsWith("*.")).map((pattern) => pattern.slice(1)));
   return (location) => {
     const host = HOST_OF_LOCATION.exec(location)?.[1];
     if (host === undefined) return false;
     if (listed.has(host)) return true;
     for (let dot = host.indexOf("."); dot >= 0; dot = host.indexOf(".", dot + 1)) {
-      if (listed.has(`*${host.slice(dot)}`)) return true;
+      if (suffixes.has(host.slice(dot))) return true;
     }
     return false;
   };

@@ -9,15 +9,14 @@ import { createLocator } from "./location.ts";
 import { cacheControl } from "./policy.ts";
 import { readRedirectRequest } from "./request.ts";
 
+/** Answers a request to `/r`, given its URL. It returns a promise only when it has a signature to check. */
+export type Redirect = (requestUrl: string) => Response | Promise<Response>;
+
 function headersFor(cacheSeconds: number): Headers {
   return new Headers({ "Cache-Control": cacheControl(cacheSeconds), "Referrer-Policy": "no-referrer" });
 }
 
-/** Makes the handler of `/r`. It returns a promise only when it has a signature to check. */
-export function createRedirect(
-  options: Options,
-  settings: WorkerSettings,
-): (request: Request) => Response | Promise<Response> {
+export function createRedirect(options: Options, settings: WorkerSettings): Redirect {
   const locate = createLocator(options);
   const isAllowed = allowHosts(settings.allowedHosts);
   // A Response copies its headers, so one object serves all requests, and workerd checks its names only once.
@@ -35,20 +34,20 @@ export function createRedirect(
     throw new Refusal("host_not_allowed", "The link leads to a host that is not allowed, and has no valid signature.");
   }
 
-  async function isSigned(request: Request, url: string, exp: string, sig: string): Promise<boolean> {
+  async function isSigned(requestUrl: string, url: string, exp: string, sig: string): Promise<boolean> {
     keys ??= await Promise.all(settings.signingSecrets.map(importSecret));
-    return verify({ host: new URL(request.url).host, exp, url }, sig, keys);
+    return verify({ host: new URL(requestUrl).host, exp, url }, sig, keys);
   }
 
-  return (request) => {
-    const { link, signature } = readRedirectRequest(queryOf(request.url));
+  return (requestUrl) => {
+    const { link, signature } = readRedirectRequest(queryOf(requestUrl));
     const location = locate(link);
     const secondsLeft = signature?.exp ? Number(signature.exp) - Date.now() / 1000 : Infinity;
     const cacheSeconds = Math.min(settings.cacheSeconds, Math.floor(secondsLeft));
 
     if (isAllowed(location)) return redirect(location, cacheSeconds);
     if (!signature || secondsLeft <= 0) return unlisted(location);
-    return isSigned(request, link, signature.exp, signature.sig).then((signed) =>
+    return isSigned(requestUrl, link, signature.exp, signature.sig).then((signed) =>
       signed ? redirect(location, cacheSeconds) : unlisted(location),
     );
   };
