@@ -25,7 +25,7 @@ again, and it goes on where it stopped.`,
     json: { help: "Print the summary as JSON on standard output" },
 
     shortener: { value: "HOSTS", multiple: true, group: WHAT, help: "More shorteners: a comma list" },
-    all: { group: WHAT, help: "Follow every link to its end, but for unsubscribe and signed links" },
+    all: { group: WHAT, help: "Follow every link to its end, except unsubscribe and signed links" },
     canonical: { group: WHAT, help: "Take a page's rel=canonical within its root domain; implies --all" },
     save: { value: "DIR", group: WHAT, help: "Download each final document; implies --all" },
     block: { value: "HOSTS", multiple: true, group: WHAT, help: "Never contact these, or their subdomains" },

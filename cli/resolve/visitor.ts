@@ -15,6 +15,8 @@ export interface Visit {
 }
 
 const REMEMBERED_ANSWERS = 200_000;
+/** Long enough that a thousand links to one failing page do not each try it four times. */
+const KEEP_PASSING_FAULT_MS = 10 * 60_000;
 
 const redirectIn = (answer: Answer, url: URL): Visit | undefined =>
   isRedirect(answer.status) ? { status: answer.status, next: redirectTarget(answer, url).href } : undefined;
@@ -26,7 +28,7 @@ export class Visitor {
   readonly #scope: Scope;
   readonly #reader: PageReader | undefined;
   /** By exact address, since a redirect may do no more than respell it. */
-  readonly #redirectsAndFaults = new RecentMap<Visit | Fault>(REMEMBERED_ANSWERS);
+  readonly #redirectsAndFaults = new RecentMap<{ result: Visit | Fault; expires: number }>(REMEMBERED_ANSWERS);
   readonly #successes = new RecentMap<Visit>(REMEMBERED_ANSWERS);
   readonly #underWay = new Map<string, Promise<unknown>>();
 
@@ -43,9 +45,7 @@ export class Visitor {
     // A document is read once however its address is spelled, and a page is asked for once whatever its trackers.
     const identity = this.#reader?.keyOf(url) ?? withoutFragment((this.#links.link(address) ?? url).href);
     for (;;) {
-      const page = this.#reader?.known(identity);
-      const success = page ? { status: page.status, page } : this.#successes.get(identity);
-      const known = this.#redirectsAndFaults.get(address) ?? success;
+      const known = this.#recall(address, identity);
       if (known) return known;
       if (!this.#underWay.has(identity)) break;
       await Promise.allSettled([this.#underWay.get(identity)]);
@@ -61,10 +61,21 @@ export class Visitor {
     return visiting;
   }
 
-  /** The reader remembers pages itself, and a passing fault is worth another try by the next chain. */
+  #recall(address: string, identity: string): Visit | Fault | undefined {
+    const exact = this.#redirectsAndFaults.get(address);
+    if (exact && exact.expires > Date.now()) return exact.result;
+    const page = this.#reader?.known(identity);
+    return page ? { status: page.status, page } : this.#successes.get(identity);
+  }
+
+  /** Pages are left to the reader, which never forgets one. */
   #remember(result: Visit | Fault, address: string, identity: string): void {
-    if (result instanceof Fault ? !result.passing : result.next) this.#redirectsAndFaults.set(address, result);
-    else if (!(result instanceof Fault) && !result.page) this.#successes.set(identity, result);
+    if (result instanceof Fault || result.next) {
+      const expires = result instanceof Fault && result.passing ? Date.now() + KEEP_PASSING_FAULT_MS : Infinity;
+      this.#redirectsAndFaults.set(address, { result, expires });
+    } else if (!result.page) {
+      this.#successes.set(identity, result);
+    }
   }
 
   async #ask(url: URL, onBackOff: OnBackOff): Promise<Visit> {

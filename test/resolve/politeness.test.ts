@@ -123,6 +123,14 @@ test("passing faults are retried with growing waits, lasting ones recorded until
   expect(counts()).toEqual([3, 4, 4]);
 });
 
+test("links that lead to one failing page share its retries", async () => {
+  const site = await serve(3, { "/busy": reply(503) });
+  const short = await serve(2, { "*": redirect(site.url("/busy")) });
+  const entries = await job(paths(5).map(short.url)).run("--all", "--retries", "1");
+  expect(Object.values(entries)).toMatchObject(Array(5).fill({ error: "http_503", final_url: site.url("/busy") }));
+  expect(site.asked).toHaveLength(2);
+});
+
 test("a server that never answers times out", async () => {
   const site = await serve(2, { "*": silence });
   const entries = await job([site.url("/a")]).run("--all", "--timeout", "0.2", "--retries", "0");
