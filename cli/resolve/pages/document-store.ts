@@ -19,7 +19,7 @@ const sha256Hex = (text: string): string => createHash("sha256").update(text).di
 
 /** By the type that the server names; when that says nothing, by the address. Always from a table of known types. */
 export function extensionFor(mediaType: string, url: URL): string {
-  const known = [determineFileExtension("", mediaType), determineFileExtension(url)].find(
+  const known = [determineFileExtension("", mediaType || null), determineFileExtension(url)].find(
     (each) => each !== ".unknown",
   );
   return known?.slice(1) ?? "bin";
