@@ -11,15 +11,16 @@ const SHARED: BuildOptions = {
 };
 const LIBRARY: BuildOptions = { ...SHARED, outdir: "dist", platform: "neutral", target: "es2020" };
 
+/** Fields of the engine's `Url`, `Plan` and `Site` that never leave it. A user's minifier cannot know that. */
+const PRIVATE_NAMES =
+  /^(?:scheme|opaque|query|settings|isKey|isSafe|isScannable|keeps|drops|only|planAt|lists|namesPath|neededNames|wrappers|forms|alias|hasHashbang|rewrites|plan|copy|text)$/;
+
 /** Makes a subpath take `UrlError` from the main entry, so that `instanceof` holds across them. */
 export const oneUrlError: Plugin = {
   name: "one-url-error",
   setup: ({ onResolve }) =>
     onResolve({ filter: /\/url-error\.ts$/ }, () => ({ path: "samelink", external: true, sideEffects: false })),
 };
-
-const existing = (entries: [string, string][]): Record<string, string> =>
-  Object.fromEntries(entries.filter(([, path]) => existsSync(path)));
 
 const CLI: BuildOptions = { ...SHARED, outdir: "dist/cli", platform: "node", target: "node20" };
 
@@ -33,25 +34,21 @@ const otherCommandsApart: Plugin = {
 /** Bundles the library's entry points and the CLI. Few files make for a quick start on Node. */
 export async function buildPackage(): Promise<void> {
   for (const folder of ["dist/cli", "dist/checks"]) rmSync(folder, { recursive: true, force: true });
-  const adapters = existsSync("src/compat") ? readdirSync("src/compat") : [];
+  const adapters = readdirSync("src/compat")
+    .map((name) => ({ in: `src/compat/${name}/index.ts`, out: `compat/${name}` }))
+    .filter((entry) => existsSync(entry.in));
   await Promise.all([
-    build({ ...LIBRARY, entryPoints: ["src/index.ts"] }),
+    build({ ...LIBRARY, entryPoints: ["src/index.ts"], mangleProps: PRIVATE_NAMES }),
     build({
       ...LIBRARY,
       plugins: [oneUrlError],
-      entryPoints: existing([
-        ["sign", "src/sign/index.ts"],
-        ...adapters.map((name): [string, string] => [`compat/${name}`, `src/compat/${name}/index.ts`]),
-      ]),
+      entryPoints: [{ in: "src/sign/index.ts", out: "sign" }, ...adapters],
     }),
     // The MIME tables get a file of their own, because a bundler can drop a file but not that package's import.
     build({
       ...LIBRARY,
       plugins: [oneUrlError],
-      entryPoints: existing([
-        ["checks", "src/checks/index.ts"],
-        ["checks/file-extension", "src/checks/file-extension.ts"],
-      ]),
+      entryPoints: { checks: "src/checks/index.ts", "checks/mime-types": "src/checks/mime-types.ts" },
       splitting: true,
       chunkNames: "checks/[name]-[hash]",
     }),

@@ -137,6 +137,17 @@ test.each([
   expect(urlParam(link, name)).toBe(value);
 });
 
+test("urlParam decodes any bytes as URLSearchParams does", () => {
+  const bytes = fc.array(fc.constantFrom(..."41 80 8f 90 9f a0 BF c1 c2 E0 e1 ed f0 f1 f4 f5".split(" ")), {
+    maxLength: 6,
+  });
+  const decodesAlike = (hex) => {
+    const query = `a=${hex.map((byte) => `%${byte}`).join("")}`;
+    return urlParam(`https://example.com/?${query}`, "a") === new URLSearchParams(query).get("a");
+  };
+  fc.assert(fc.property(bytes, decodesAlike), { seed: 2026, numRuns: 5000 });
+});
+
 test.each([
   ["xn--bcher-kva.example/caf%c3%a9%2F%20?%C3%A9", "https://bücher.example/café%2F%20?%C3%A9"],
   ["https://xn--e1afmkfd.example/%D1%87%D0%B0%D0%B9", "https://пример.example/чай"],
