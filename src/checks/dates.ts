@@ -37,7 +37,7 @@ export function dateExists(year: number | string, month: number | string, day: n
 
 function longDateToIso(text: string, forms: RegExp[], months: string, sample: string): string {
   requireString(text, "The date");
-  const tidy = text.trim().normalize().toLowerCase().replace(/\s+/g, " ");
+  const tidy = text.trim().toLowerCase().replace("a\u0308", "ä").replace(/\s+/g, " ");
   const parts = forms.map((form) => form.exec(tidy)?.groups).find(Boolean);
   if (!parts) throw new RangeError(`The text is not a date in the form "${sample}".`);
 
