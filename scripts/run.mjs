@@ -15,8 +15,8 @@ const env = {
   WRANGLER_HIDE_BANNER: "true",
   WRANGLER_NO_SKILLS_UPDATE_PROMPTS: "true",
   CLOUDFLARE_CF_FETCH_ENABLED: "false",
-  // Tests run the built CLI on the caller's Node, which may be older than the pinned one.
-  SAMELINK_USER_NODE: process.env.SAMELINK_USER_NODE ?? process.execPath,
+  // Tests run the built CLI on the Node that npm runs on. This script may already be on the pinned one.
+  SAMELINK_USER_NODE: process.env.SAMELINK_USER_NODE ?? process.env.npm_node_execpath ?? process.execPath,
 };
 
 const textOf = (path) => (existsSync(path) ? readFileSync(path, "utf8") : "");
