@@ -12,5 +12,5 @@ export function isKnownExtension(extension: string): boolean {
 /** The extension for a type without parameters, or null. */
 export function extensionOfType(type: string): string | null {
   const extension = mime.getExtension(type);
-  return extension && (USUAL[extension] ?? extension);
+  return extension ? (USUAL[extension] ?? extension) : null;
 }

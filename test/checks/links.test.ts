@@ -54,6 +54,8 @@ test.each([
   ["https://example.com/get.php", "application/octet-stream", ".php"],
   ["https://example.com/a", "application/octet-stream", ".unknown"],
   ["https://example.com/a", "../../a", ".unknown"],
+  ["https://example.com/a", "", ".unknown"],
+  ["https://example.com/a", " ; charset=utf-8", ".unknown"],
   ["mailto:a@example.zip", null, ".unknown"],
 ])("determineFileExtension(%j, %j)", (link, type, expected) => {
   expect(checks.determineFileExtension(link, type)).toBe(expected);
