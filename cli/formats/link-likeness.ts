@@ -19,6 +19,9 @@ export function linkLikeness(cell: string): number {
 const LINK_WORD =
   /^(?:urls?|uris?|links?|hyperlinks?|href|permalinks?|address(?:es)?|(?:web)?(?:site|page)s?|loc|domains?)$/;
 
+/** "no link" and "invalid URL" are what a row says in place of its link. */
+const NEGATION = /^(?:no|not|bad|broken|dead|invalid|missing|unknown)$/;
+
 /** 2 for a column name such as "URL", 1 for one such as "Landing page" or "sourceUrl", and 0 for the rest. */
 export function nameLikeness(name: string): number {
   if (name.length > 40 || linkLikeness(name) !== Likeness.none) return 0;
@@ -28,5 +31,6 @@ export function nameLikeness(name: string): number {
       .toLowerCase()
       .match(/[\p{L}\d]+/gu) ?? [];
   if (LINK_WORD.test(words.join(""))) return 2;
-  return words.length <= 4 && words.some((word) => LINK_WORD.test(word)) ? 1 : 0;
+  if (words.length > 4 || words.some((word) => NEGATION.test(word))) return 0;
+  return words.some((word) => LINK_WORD.test(word)) ? 1 : 0;
 }

@@ -72,9 +72,21 @@ describe("the header", () => {
     expect((await read("a.csv", "a,b\nc,d\na.example/,y\n", "--header 2")).rows).toMatchObject([{ c: "a.example/" }]);
   });
 
+  test("is told from a title that names links, and from a bad line with a comma", async () => {
+    expect(await keysOf("a.csv", "Links\ntarget,n\na.example/x,1\n")).toEqual(["a.example/x"]);
+    const list = "oops, sorry\na.example/1,2\nb.example\nc.example\n";
+    expect(await keysOf("a.txt", list)).toEqual([null, "a.example/1,2", "b.example", "c.example"]);
+  });
+
+  test("is found below comments, and above rows that are mostly short", async () => {
+    expect(
+      await keysOf("a.csv", "# All pages, March\n\nLanding page,n\na.example/x,1\nb.example\nc.example\n"),
+    ).toEqual(["a.example/x", "b.example", "c.example"]);
+  });
+
   test("a plain list has one only if it names the links", async () => {
     expect(await keysOf("a.txt", "URL\na.example/\n")).toEqual(["a.example"]);
-    expect(await keysOf("a.txt", "oops\na.example/\n")).toEqual([null, "a.example"]);
+    expect(await keysOf("a.txt", "not a url\na.example/\n")).toEqual([null, "a.example"]);
   });
 });
 
@@ -99,6 +111,10 @@ describe("the link column", () => {
 
   test("may hold paths, with --base", async () => {
     expect(await keysOf("a.csv", "Top pages,Clicks\n/a/,3\n", "--base https://b.example")).toEqual(["b.example/a"]);
+  });
+
+  test("of a lone JSON record is not mistaken for a wrapper", async () => {
+    expect(await keysOf("a.jsonl", '{"target":"https://a.example/","tags":[{"id":1}]}')).toEqual(["a.example"]);
   });
 
   test("may be nested in JSON, in any letter case, or no text at all", async () => {

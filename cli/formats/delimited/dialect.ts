@@ -51,11 +51,14 @@ function measureFit(records: CellRecord[], delimiter: string): Fit {
   const agreement = Math.max(0, ...widths.values()) / Math.max(1, data.length);
 
   const above = records.slice(0, linksStart < 0 ? 1 : linksStart);
-  const nearest = above.findLast(namesLinks) ?? above.at(-1);
-  const splits = nearest !== undefined && nearest.cells.length > 1;
-  const hasHeader = splits && (namesLinks(nearest) || widths.has(nearest.cells.length));
+  const fitsData = ({ cells }: CellRecord): boolean => (widths.get(cells.length) ?? 0) * 2 >= data.length;
+  // Prose has a space after its commas, and a list of names seldom does.
+  const listsNames = ({ cells }: CellRecord): boolean =>
+    widths.has(cells.length) && !cells.some((cell) => cell.startsWith(" "));
+  const header = above.findLast((record) => namesLinks(record) || fitsData(record) || listsNames(record));
+  const hasHeader = header !== undefined && header.cells.length > 1;
   // Under a lone "URL", a comma is part of the link.
-  const oneColumn = nearest !== undefined && !splits && namesLinks(nearest) && delimiter !== "\t";
+  const oneColumn = header !== undefined && !hasHeader && delimiter !== "\t";
 
   const linked = data.filter(hasLink);
   const passesForLink = ({ cells, raw }: CellRecord): boolean =>

@@ -1,9 +1,10 @@
 import { UsageError } from "../../support/errors.ts";
 import { readCellTable } from "../cell-table.ts";
 import type { InputOptions } from "../input-flags.ts";
-import { type ColumnSample, findLinkColumn, findNamedColumn, foldName } from "../link-column.ts";
+import { type ColumnSample, findLinkColumn, findNamedColumn, foldName, linkCandidates } from "../link-column.ts";
+import { nameLikeness } from "../link-likeness.ts";
 import { peekRows } from "../peek.ts";
-import type { CellRecord, Column, Contents, JsonRow } from "../table.ts";
+import type { CellRecord, Column, Contents, Format, JsonRow } from "../table.ts";
 import { type JsonRecord, jsonRecords } from "./records.ts";
 import { childrenOf, membersOf, textOf, valuesIn } from "./spans.ts";
 
@@ -50,7 +51,22 @@ function fieldOf(value: unknown, name: string): unknown {
   return key === undefined ? undefined : (value as JsonObject)[key];
 }
 
-function findLinkPath(name: string, sample: JsonRecord[], wanted: string | undefined): string[] {
+/** An API answers `{"rows": […]}`. Read as one row, it would give one key and look like a success. */
+function refuseWrappedRows(name: string, record: JsonObject): void {
+  const fields = Object.entries(record);
+  if (fields.some(([key, value]) => typeof value === "string" && nameLikeness(key) === 2)) return;
+  const isListOfRows = (value: unknown): boolean => {
+    if (!Array.isArray(value) || (value.length < 2 && !isObject(value[0]))) return false;
+    const items = value.slice(0, MAX_ITEMS).map((item) => asObject({ line: 1, json: "", value: item }));
+    return linkCandidates([...collectPlaces(items).values()]).length > 0;
+  };
+  const list = fields.find(([, value]) => isListOfRows(value))?.[0];
+  if (list === undefined) return;
+  const advice = `If the rows are in "${list}", take them out with jq -c '.[${JSON.stringify(list)}][]'.`;
+  throw new UsageError(`${name} is one object, not a list of rows. ${advice} If it is one row, use --column.`);
+}
+
+function findLinkPath(name: string, sample: JsonRecord[], format: Format, wanted: string | undefined): string[] {
   if (sample.length === 0) return [wanted ?? "url"];
   const places = [...collectPlaces(sample).values()];
   if (wanted !== undefined) {
@@ -69,14 +85,7 @@ function findLinkPath(name: string, sample: JsonRecord[], wanted: string | undef
       ]?.path ?? []
     );
   }
-  const fields = sample.length === 1 ? Object.entries(sample[0]?.value as JsonObject) : [];
-  const list = fields.find(([, value]) => Array.isArray(value) && value.some(isObject))?.[0];
-  if (list !== undefined) {
-    const extract = `jq -c '.[${JSON.stringify(list)}][]'`;
-    throw new UsageError(
-      `${name} is one object, not a list of rows. If the rows are in "${list}", take them out with ${extract}. If it is one row, use --column.`,
-    );
-  }
+  if (format === "jsonl" && sample.length === 1) refuseWrappedRows(name, sample[0]?.value as JsonObject);
   return places[findLinkColumn(name, places)]?.path ?? [];
 }
 
@@ -113,7 +122,7 @@ export async function readJsonTable(
   if (Array.isArray(head.flat()[0]?.value)) return readCellTable(name, asCells(all), { format }, options);
 
   const sample = head.flat().map(asObject);
-  const path = findLinkPath(name, sample, options.column);
+  const path = findLinkPath(name, sample, format, options.column);
   const columns = [...new Set(sample.flatMap(({ json }) => membersOf(json).map(([key]) => key)))];
   if (sample.length === 0) columns.push(path.join("."));
 
