@@ -5,6 +5,9 @@ const PLAIN_LINK = /^https?:\/\/(?:[a-z\d-]+\.)+[a-z]+(?![^/?#])/;
 
 /** The library's checks say false of what is no link. In SQL that is NULL, so `WHERE NOT …` does not let it through. */
 export function nullForNonLinks(check: (link: string) => boolean): (link?: string | null) => boolean | null {
-  return (link) =>
-    typeof link === "string" ? check(link) || (PLAIN_LINK.test(link) || readLink(link) ? false : null) : null;
+  return (link) => {
+    if (typeof link !== "string") return null;
+    if (check(link)) return true;
+    return PLAIN_LINK.test(link) || readLink(link) ? false : null;
+  };
 }

@@ -95,7 +95,7 @@ describe.concurrent.each([
     expect(server.database.get("normalize_url").grants).toEqual(grants);
 
     const partial = await deploy(server, ["--functions", "url_error", "--allow-key-change"]);
-    expect(partial.stderr).toContain("still live from another config: normalize_url");
+    expect(partial.stderr).toContain("still live from another config or version: normalize_url");
     expect((await deploy(server)).stderr).toContain("--allow-key-change");
     const runs = new Set(server.database.history.flatMap(({ name }) => /staging_(\w{12})/.exec(name)?.[1] ?? []));
     expect(runs.size).toBe(4);
@@ -139,43 +139,6 @@ describe.concurrent.each([
     expect((await deploy(server)).stdout).toContain("Deployed 1 function to");
   });
 
-  test("names the staging functions that it cannot drop", async (context) => {
-    const server = await started(create, context);
-    server.faults.push(strike(sends(/^DROP/), { status: 403 }));
-    const { status, stderr } = await deploy(server);
-    expect(status).toBe(0);
-    server.database.run(/^DROP.*/m.exec(stderr)[0]);
-    expect(server.database.names()).toEqual(["normalize_url", "samelink_version"]);
-  });
-
-  test.skipIf(process.platform === "win32")("drops the staging functions when interrupted", async (context) => {
-    const server = await started(create, context);
-    const args = ["udf", "deploy", "--target", target, "--endpoint", server.url, "--no-config", ...FEW];
-    const { child, done } = startCli(args, { env: server.env });
-    const interrupt = () =>
-      new Promise((resume) => {
-        child.stderr.on("data", (chunk) => String(chunk).includes("Stopping") && resume());
-        child.kill("SIGINT");
-      });
-    server.faults.push(strike(SMOKE, interrupt));
-    expect(await done).toMatchObject({ status: 1, stderr: expect.stringContaining("Interrupted.") });
-    expect(server.database.names()).toEqual([]);
-  });
-
-  test("follows no redirect", async (context) => {
-    const server = await started(create, context);
-    const elsewhere = await started(() => serve(() => ({ status: 200 })), context);
-    server.faults.push(() => ({ status: 307, headers: { Location: elsewhere.url } }));
-    expect(await deploy(server)).toMatchObject({ status: 1, stderr: expect.stringContaining("redirect (307)") });
-    expect(elsewhere.calls).toEqual([]);
-  });
-
-  test("does not retry an address that never answered as one", async (context) => {
-    const server = await started(create, context);
-    const { status, stderr } = await deploy({ ...server, url: server.url.replace("http:", "https:") });
-    expect([status, stderr]).toEqual([1, expect.stringMatching(/^samelink: Cannot reach 127\.0\.0\.1:\d+: ERR_SSL/)]);
-  });
-
   test("does not take a server that agrees to everything for the warehouse", async (context) => {
     const server = await started(create, context);
     server.faults.push(() => ({ status: 200, json: {} }));
@@ -211,6 +174,45 @@ describe.concurrent.each([
       "ftp://127.0.0.1:1",
     ]);
     expect([status, stderr]).toEqual([2, expect.stringContaining("--endpoint must be an https address")]);
+  });
+});
+
+describe.concurrent("what does not depend on the warehouse", () => {
+  test("names the staging functions that it cannot drop", async (context) => {
+    const server = await started(snowflakeServer, context);
+    server.faults.push(strike(sends(/^DROP/), { status: 403 }));
+    const { status, stderr } = await deploy(server);
+    expect(status).toBe(0);
+    server.database.run(/^DROP.*/m.exec(stderr)[0]);
+    expect(server.database.names()).toEqual(["normalize_url", "samelink_version"]);
+  });
+
+  test.skipIf(process.platform === "win32")("drops the staging functions when interrupted", async (context) => {
+    const server = await started(snowflakeServer, context);
+    const args = ["udf", "deploy", "--target", "snowflake", "--endpoint", server.url, "--no-config", ...FEW];
+    const { child, done } = startCli(args, { env: server.env });
+    const interrupt = () =>
+      new Promise((resume) => {
+        child.stderr.on("data", (chunk) => String(chunk).includes("Stopping") && resume());
+        child.kill("SIGINT");
+      });
+    server.faults.push(strike(SMOKE, interrupt));
+    expect(await done).toMatchObject({ status: 1, stderr: expect.stringContaining("Interrupted.") });
+    expect(server.database.names()).toEqual([]);
+  });
+
+  test("follows no redirect", async (context) => {
+    const server = await started(snowflakeServer, context);
+    const elsewhere = await started(() => serve(() => ({ status: 200 })), context);
+    server.faults.push(() => ({ status: 307, headers: { Location: elsewhere.url } }));
+    expect(await deploy(server)).toMatchObject({ status: 1, stderr: expect.stringContaining("redirect (307)") });
+    expect(elsewhere.calls).toEqual([]);
+  });
+
+  test("does not retry an address that never answered as one", async (context) => {
+    const server = await started(snowflakeServer, context);
+    const { status, stderr } = await deploy({ ...server, url: server.url.replace("http:", "https:") });
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/^samelink: Cannot reach 127\.0\.0\.1:\d+: ERR_SSL/)]);
   });
 });
 

@@ -1,25 +1,32 @@
 // Runs the examples of the pages on SQL.
+
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
+import { PUBLIC_FUNCTIONS } from "../../udf/selection.ts";
+import { blocksOf, tableRowsOf } from "../support/docs.ts";
 import { bigQueryServer } from "./support/bigquery-server.ts";
 import { build, pasted, runIn } from "./support/build.ts";
 import { dbtProject } from "./support/dbt.ts";
 import { started } from "./support/deploy.ts";
 import { duckdb } from "./support/duckdb.ts";
-import { blocks, functionTable, page, tableRows } from "./support/pages.ts";
 import { snowflakeServer, userKey } from "./support/snowflake-server.ts";
 
 const shown = (value: unknown) => String(value ?? "NULL");
 
 describe("sql-functions.md", () => {
-  const text = page("sql-functions");
+  const path = "docs/sql-functions.md";
 
   test("has the catalogue's table", () => {
-    expect(text).toContain(functionTable());
+    const rows = PUBLIC_FUNCTIONS.map(({ name, parameters, returns, summary, kind }) => {
+      const type = typeof returns === "string" ? returns : "record";
+      return `| \`${name}(${parameters.join(", ")})\`${kind === "extra" ? " *" : ""} | ${type} | ${summary} |`;
+    });
+    expect(readFileSync(path, "utf8")).toContain(`| --- | --- | --- |\n${rows.join("\n")}\n\n`);
   });
 
   test("shows what DuckDB and both warehouses give", async () => {
-    const examples = [...blocks(text, "sql")[0].matchAll(/^SELECT (.*); +-- (.*)$/gm)];
+    const examples = [...blocksOf(path, "sql")[0].matchAll(/^SELECT (.*); +-- (.*)$/gm)];
     const results = [examples.map(([, , result]) => result)];
     const query = (dataset: string) => `SELECT ${examples.map(([, call]) => dataset + call)}`;
     const everything = ["--functions", "all"];
@@ -28,34 +35,35 @@ describe("sql-functions.md", () => {
       (await pasted("bigquery", everything)).run(query("samelink.")),
       (await pasted("snowflake", everything)).run(query("")),
     ];
-    expect(examples).toHaveLength(blocks(text, "sql")[0].trim().split("\n").length);
+    expect(examples).toHaveLength(blocksOf(path, "sql")[0].trim().split("\n").length);
     for (const rows of answers) expect(rows.map((row) => row.map(shown))).toEqual(results);
   });
 
   test("shows the record's fields", async () => {
-    const section = text.slice(text.indexOf("### Records"));
-    const [[record]] = await (await duckdb())(`SELECT ${/`(url_details\(.*\))`/.exec(section)[1]}`);
-    expect(Object.entries(record).slice(0, -3)).toEqual(tableRows(section));
+    const call = /`(url_details\('.*\))`/.exec(readFileSync(path, "utf8"))[1];
+    const [[record]] = await (await duckdb())(`SELECT ${call}`);
+    const fields = tableRowsOf(path).flatMap(({ Field, Value }) => (Field ? [[Field, Value]] : []));
+    expect(Object.entries(record).slice(0, -3)).toEqual(fields);
   });
 });
 
-describe("sql-recipes.md", () => {
-  const [setUp, ...recipes] = page("sql-recipes").split(/^## /m);
-  test.each(recipes.map((recipe) => [recipe.split("\n")[0], recipe]))("%s", async (_, recipe) => {
-    const query = await duckdb();
-    await query(blocks(setUp, "sql")[0]);
-    const rows = await query(blocks(recipe, "sql")[0]);
-    expect(rows.map((row) => row.map(shown))).toEqual(tableRows(recipe));
-  });
+test("sql-recipes.md: each recipe gives the table below it", async () => {
+  const [setUp, ...recipes] = blocksOf("docs/sql-recipes.md", "sql");
+  const query = await duckdb();
+  await query(setUp);
+  const rows = [];
+  for (const recipe of recipes) rows.push(...(await query(recipe)).map((row) => row.map(shown)));
+  expect(recipes).toHaveLength(5);
+  expect(rows).toEqual(tableRowsOf("docs/sql-recipes.md").map(Object.values));
 });
 
 test("dbt.md: the hook creates the functions where the variables say, and the model calls them", async () => {
-  const text = page("dbt");
-  const project = Object.assign({}, ...blocks(text, "yaml").map((block) => parse(block)));
+  const path = "docs/dbt.md";
+  const project = Object.assign({}, ...blocksOf(path, "yaml").map((block) => parse(block)));
   const { database, render } = dbtProject((await build("dbt")).files, "snowflake", { vars: project.vars });
   render(project["on-run-start"][0]);
   const links = "(SELECT 'www.a.com/?utm_campaign=x' AS url) AS links";
-  const model = blocks(text, "jinja")[0].replace('{{ ref("links") }}', links);
+  const model = blocksOf(path, "jinja")[0].replace('{{ ref("links") }}', links);
   expect(database.run(render(model))).toEqual([["a.com", "x"]]);
   expect(database.schemas).toContain("ANALYTICS.UTIL");
 });
@@ -63,7 +71,7 @@ test("dbt.md: the hook creates the functions where the variables say, and the mo
 /** The commands in a page's `sh` blocks, as lists of arguments. */
 const commandsOf = (name: string) =>
   [
-    ...blocks(page(name), "sh")
+    ...blocksOf(`docs/${name}.md`, "sh")
       .join("")
       .matchAll(/^npx samelink (.*)$/gm),
   ].map(([, line]) => line.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', "")));
@@ -87,7 +95,7 @@ describe.concurrent("the commands", () => {
     };
     const adapt = (word: string) => word.replace(new RegExp(Object.keys(own).join("|")), (name) => own[name]);
     const exported = [
-      ...blocks(page("snowflake"), "sh")
+      ...blocksOf("docs/snowflake.md", "sh")
         .join("")
         .matchAll(/(SNOWFLAKE_\w+)=(\S+)/g),
     ];

@@ -3,12 +3,13 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { USER_WORKFLOW } from "../../udf/user-workflow.ts";
+import { blocksOf } from "../support/docs.ts";
 import { ACCESS_TOKEN, bigQueryServer } from "./support/bigquery-server.ts";
 import { runIn } from "./support/build.ts";
 import { FEW, started } from "./support/deploy.ts";
-import { blocks, page } from "./support/pages.ts";
 import { RUNNER_TOKEN, snowflakeServer } from "./support/snowflake-server.ts";
 
+const DOCS = readFileSync("docs/bigquery.md", "utf8") + readFileSync("docs/snowflake.md", "utf8");
 const VARIABLES = {
   snowflake: { SNOWFLAKE_ACCOUNT: "myorg-myaccount", SNOWFLAKE_DATABASE: "db", SNOWFLAKE_WAREHOUSE: "wh" },
   bigquery: { GOOGLE_CLOUD_PROJECT: "proj" },
@@ -22,7 +23,7 @@ function evaluate(expression: string, variables: object) {
 }
 
 test("the docs show the workflow that samelink init writes", () => {
-  expect(blocks(page("sql-deploy"), "yaml")).toEqual([USER_WORKFLOW]);
+  expect(blocksOf("docs/sql-deploy.md", "yaml")).toEqual([USER_WORKFLOW]);
 });
 
 describe.concurrent.each([
@@ -42,8 +43,7 @@ describe.concurrent.each([
       true,
       true,
     ]);
-    for (const [, name] of source.matchAll(/vars\.(\w+)/g))
-      expect(page("bigquery") + page("snowflake")).toContain(name);
+    for (const [, name] of source.matchAll(/vars\.(\w+)/g)) expect(DOCS).toContain(name);
   });
 
   test.for([

@@ -1,4 +1,5 @@
 import { fingerprint } from "../../src/fingerprint.ts";
+import { VERSION } from "../../src/version.ts";
 import { CATALOGUE } from "../catalogue.ts";
 import { DeployError } from "../errors.ts";
 import { readMarker } from "../marker.ts";
@@ -53,14 +54,14 @@ function objections({ steps, config }: Deployment, live: Live, options: DeployOp
   return reasons;
 }
 
-/** Our live functions that this deploy leaves out, and that were made from another config. */
+/** Our live functions that this deploy leaves out, and that were made from another config or version. */
 function leftBehind({ steps, config, prefix }: Deployment, live: Live): { name: string }[] {
   const [key, link] = [fingerprint(config.key), fingerprint(config.link)];
   return PUBLIC_FUNCTIONS.flatMap((one) => {
     const name = prefix + one.name;
     const found = live.get(name);
     const marker = found && readMarker(found.comment);
-    const isStale = marker && (marker.key !== key || marker.link !== link);
+    const isStale = marker && (marker.version !== VERSION || marker.key !== key || marker.link !== link);
     return isStale && !steps.some((step) => step.name === name) ? { name } : [];
   });
 }
@@ -148,7 +149,9 @@ export async function runDeployment(
 
   const stale = leftBehind(deployment, live);
   if (stale.length > 0) {
-    options.log(`Warning: still live from another config: ${namesOf(stale)}. Add them to --functions, or drop them.`);
+    options.log(
+      `Warning: still live from another config or version: ${namesOf(stale)}. Add them to --functions, or drop them.`,
+    );
   }
   return changed.map(({ name }) => name);
 }
