@@ -18,7 +18,7 @@ const blocks = (name: string, language: string) =>
 
 /** The first two cells of each table row that starts with `start`, without their backticks. */
 function rows(name: string, start: RegExp) {
-  const all = [...page(name).matchAll(/^\| `(.+?)` \| `?(.*?)`? \|/gm)].map(([, first, second]) => [first, second]);
+  const all = [...page(name).matchAll(/^\| `(.+?)` +\| `?(.*?)`? +\|/gm)].map(([, first, second]) => [first, second]);
   const found = all.filter(([first]) => start.test(first));
   expect(found.length).toBeGreaterThan(2);
   return found;

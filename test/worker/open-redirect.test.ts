@@ -52,6 +52,7 @@ const TRICKS = {
     "https://evil.test$.example.com/",
     "https://*.example.com/",
     "https://.example.com/",
+    `https://evil.test${".a".repeat(120)}.example.com/`,
     "https://evil.test..example.com/",
   ],
   "full-width dots and slashes": [

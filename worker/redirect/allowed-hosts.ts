@@ -10,6 +10,9 @@ const PLAIN_HOST = `${PLAIN_NAME}|\\[[0-9a-f:]+\\]`;
 const IS_PLAIN_HOST = new RegExp(`^(?:${PLAIN_HOST})$`);
 const HOST_OF_LOCATION = new RegExp(`^https?://(?:[^/\\\\?#@]*@)?(${PLAIN_HOST})(?::\\d+)?(?:[/?#]|$)`);
 
+/** DNS has no longer name, and the limit keeps the search for a suffix short. */
+const MAX_HOST_LENGTH = 253;
+
 /** Reads one entry of ALLOWED_HOSTS; null if it is anything more or less than a host. */
 export function readHostPattern(entry: string): HostPattern | null {
   if (entry === "*") return entry;
@@ -29,7 +32,7 @@ export function allowHosts(patterns: HostPattern[]): (location: string) => boole
   const suffixes = new Set(patterns.filter((pattern) => pattern.startsWith("*.")).map((pattern) => pattern.slice(1)));
   return (location) => {
     const host = HOST_OF_LOCATION.exec(location)?.[1];
-    if (host === undefined) return false;
+    if (host === undefined || host.length > MAX_HOST_LENGTH) return false;
     if (listed.has(host)) return true;
     for (let dot = host.indexOf("."); dot >= 0; dot = host.indexOf(".", dot + 1)) {
       if (suffixes.has(host.slice(dot))) return true;
