@@ -9,22 +9,21 @@ import { stripTrackers } from "../../dist/hono.js";
 import { REFUSAL_STATUS } from "../../worker/refusal.ts";
 import { readSettings } from "../../worker/settings.ts";
 import { runCli, userNode } from "../support/cli.ts";
+import { blocksOf, tableRowsOf } from "../support/docs.ts";
 import { root } from "./support/checkout.ts";
 import { ALLOWED_HOSTS, signatureOf, startWorkers } from "./support/workerd.ts";
 
-const page = (name: string) => readFileSync(join(root, `docs/${name}.md`), "utf8");
-const blocks = (name: string, language: string) =>
-  [...page(name).matchAll(/^```(\w*)\n(.*?)^```/gms)].filter((block) => block[1] === language).map((block) => block[2]);
+const blocks = (name: string, language: string) => blocksOf(`docs/${name}.md`, language);
 
-/** The first two cells of each table row that starts with `start`, without their backticks. */
+/** The first two cells of each table row whose first cell matches `start`. */
 function rows(name: string, start: RegExp) {
-  const all = [...page(name).matchAll(/^\| `(.+?)` +\| `?(.*?)`? +\|/gm)].map(([, first, second]) => [first, second]);
+  const all = tableRowsOf(`docs/${name}.md`).map((row) => Object.values(row).slice(0, 2));
   const found = all.filter(([first]) => start.test(first));
   expect(found.length).toBeGreaterThan(2);
   return found;
 }
 
-const SIGNING_SECRETS = /SIGNING_SECRETS=(\S+)/.exec(page("signed-links"))[1];
+const SIGNING_SECRETS = /SIGNING_SECRETS=(\S+)/.exec(blocks("signed-links", "console")[0])[1];
 const { worker } = await startWorkers({ worker: { vars: { ALLOWED_HOSTS, SIGNING_SECRETS } } });
 const runModule = (code: string, node = userNode) =>
   execFileSync(node, ["--input-type=module"], {
