@@ -186,6 +186,7 @@ export const CATALOGUE: SqlFunction[] = [
       "root_normalized_url_hash",
     ],
     summary: "The record that tk-normalizer 1.1.0 gives, with the same hashes. The config does not apply.",
+    casesByRuntime: true,
     ...fromEntry("tk", tk, noData),
   },
   {

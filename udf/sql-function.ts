@@ -23,6 +23,8 @@ export interface SqlFunction {
   kind?: "extra" | "helper";
   /** Its results, or the fingerprint that it reports, change with the config's `key`. */
   followsKey?: true;
+  /** It lower-cases with the runtime's own tables, so a deploy cannot hold it to the newest letters. */
+  casesByRuntime?: true;
   /** The function on the local engine: what DuckDB runs, and what a deploy expects of the warehouse. */
   local(config: ResolvedConfig): Implementation;
   /** A file in udf/entries/, and the data to bake into its bundle. */

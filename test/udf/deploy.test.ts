@@ -1,4 +1,5 @@
 // What holds for a deploy to either warehouse.
+import { toASCII } from "tr46";
 import { describe, expect, test } from "vitest";
 import { createNormalizer } from "../../src/index.ts";
 import { secureUrl } from "../../udf/deploy/http.ts";
@@ -199,6 +200,23 @@ describe.concurrent("what does not depend on the warehouse", () => {
     server.faults.push(strike(SMOKE, interrupt));
     expect(await done).toMatchObject({ status: 1, stderr: expect.stringContaining("Interrupted.") });
     expect(server.database.names()).toEqual([]);
+  });
+
+  test("every function passes on a runtime that does not know recent Unicode", async (context) => {
+    const prelude = `for (const name of ["toLowerCase", "normalize"]) {
+      const known = String.prototype[name];
+      String.prototype[name] = function (form) {
+        return this.replace(/[^\\u{10570}\\u{1e030}\\ua7cb]+/gu, (run) => known.call(run, form));
+      };
+    }`;
+    const server = await started(snowflakeServer, context, prelude);
+    const { status, stderr } = await deploy(server, ["--functions", "all"]);
+    expect(status, stderr).toBe(0);
+    const [smoke] = server.calls.filter(SMOKE);
+    for (const host of ["\u{10570}.example", "\u{1e030}.example", "\ua7cb.example"]) {
+      expect(smoke.body).toContain(host);
+      expect(server.database.get("normalize_url").call(host)).toBe(toASCII(host));
+    }
   });
 
   test("follows no redirect", async (context) => {

@@ -5,6 +5,9 @@ import { DeployError } from "../errors.ts";
 import type { SqlFunction, Value } from "../sql-function.ts";
 import type { Row } from "./warehouse.ts";
 
+/** Letters that an older runtime does not know: a capital of Unicode 14, a modifier letter of 15, a capital of 16. */
+const RECENT_UNICODE = ["https://\u{10570}.example/", "https://\u{1e030}.example/", "https://\ua7cb.example/"];
+
 const LINKS = [
   "https://example.com/already/clean",
   "HTTP://WWW.Example.com:80/Path/../a/?b=2&utm_source=x&a=1#top",
@@ -22,10 +25,7 @@ const LINKS = [
   // Full-width and right-to-left letters.
   "https://\uff25\uff38\uff21\uff2d\uff30\uff2c\uff25\u3002com/",
   "https://\u0645\u062b\u0627\u0644.example/",
-  // Characters that an older runtime does not know: a capital of Unicode 14, a modifier letter of 15, a capital of 16.
-  "https://\u{10570}.example/",
-  "https://\u{1e030}.example/",
-  "https://\ua7cb.example/",
+  ...RECENT_UNICODE,
   "http://localhost:3000/",
   "mailto:ann@example.com",
   "/relative",
@@ -78,6 +78,7 @@ export function checkSmoke(rows: Row[], functions: SqlFunction[], config: Resolv
   const differences = functions.flatMap((one, column) => {
     const local = one.local(config);
     return ROWS.flatMap((row, n) => {
+      if (one.casesByRuntime && RECENT_UNICODE.includes(row.link ?? "")) return [];
       const args = one.parameters.map((parameter) => row[parameter]);
       const [expected, actual] = [local(...args), readCell(rows[n]?.[column + 1], one)];
       if (isDeepStrictEqual(actual, expected)) return [];
