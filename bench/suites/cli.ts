@@ -7,55 +7,53 @@ import type { Report } from "../main.ts";
 
 const LONG_LIST = 1_000_000;
 
-/** The script that someone would write with normalize-url, at its best: it writes in batches. */
-const PEER_SCRIPT = `
+const IMPORTS = `
 import { createInterface } from "node:readline";
 import normalizeUrl from ${JSON.stringify(import.meta.resolve("normalize-url"))};
-let output = "";
-createInterface({ input: process.stdin, crlfDelay: Infinity })
-  .on("line", (line) => {
-    try { output += normalizeUrl(line); } catch {}
-    output += "\\n";
-    if (output.length > 65536) { process.stdout.write(output); output = ""; }
-  })
-  .on("close", () => process.stdout.write(output));
+const lines = createInterface({ input: process.stdin, crlfDelay: Infinity });
+const keyOf = (line) => { try { return normalizeUrl(line); } catch { return ""; } };
 `;
 
+/** Scripts that call normalize-url for each line: as most people would write one, and at its best. */
+const PEERS = {
+  "printing each line": `${IMPORTS} for await (const line of lines) console.log(keyOf(line));`,
+  "writing in batches": `${IMPORTS}
+    let output = "";
+    const flush = () => { process.stdout.write(output); output = ""; };
+    lines.on("line", (line) => { if ((output += keyOf(line) + "\\n").length > 65536) flush(); }).on("close", flush);`,
+};
+
 /** The best time of each command, taken in turns so that a busy machine slows all alike. */
-function bestTimes(rounds: number, commands: [string[], string[]], inputPath?: string): [number, number] {
-  const best: [number, number] = [Infinity, Infinity];
+function bestTimes(rounds: number, commands: string[][], inputPath?: string): number[] {
+  let best = commands.map(() => Infinity);
   for (let round = 0; round < rounds; round++) {
-    for (const i of [0, 1] as const) best[i] = Math.min(best[i], runNode(commands[i], inputPath).milliseconds);
+    best = commands.map((command, i) => Math.min(best[i] ?? Infinity, runNode(command, inputPath).milliseconds));
   }
   return best;
 }
 
 function streaming(corpora: Corpus[], folder: string): Report {
-  const peer = join(folder, "peer.mjs");
-  writeFileSync(peer, PEER_SCRIPT);
+  const peers = Object.values(PEERS).map((script, i) => {
+    const path = join(folder, `peer-${i}.mjs`);
+    writeFileSync(path, script);
+    return [path];
+  });
   const all = corpora.flatMap(({ links }) => links);
   // The CLI keeps nothing from line to line, so it gains nothing from the repeats.
   const long = Array.from({ length: LONG_LIST }, (_, i) => all[i % all.length]);
   const rows = [all, long].map((links) => {
     const path = join(folder, "links.txt");
     writeFileSync(path, `${links.join("\n")}\n`);
-    const [own, other] = bestTimes(links === long ? 2 : 3, [[CLI], [peer]], path);
-    return [
-      links.length.toLocaleString("en"),
-      `${own.toFixed(0)} ms`,
-      `${other.toFixed(0)} ms`,
-      `${(other / own).toFixed(1)}×`,
-    ];
+    const [own = 0, ...others] = bestTimes(links === long ? 2 : 3, [[CLI], ...peers], path);
+    const compared = others.map((time) => `${time.toFixed(0)} ms (${(time / own).toFixed(1)}×)`);
+    return [links.length.toLocaleString("en"), `${own.toFixed(0)} ms`, ...compared];
   });
-  return {
-    title: "samelink < links.txt",
-    columns: ["lines", "samelink", "normalize-url script", "times as fast"],
-    rows,
-  };
+  const columns = ["lines", "samelink", ...Object.keys(PEERS).map((name) => `normalize-url, ${name}`)];
+  return { title: "samelink < links.txt", columns, rows };
 }
 
 function startUp(): Report {
-  const [own, bare] = bestTimes(25, [
+  const [own = 0, bare = 0] = bestTimes(25, [
     [CLI, "https://www.example.com/a/?b=2&utm_source=x&a=1"],
     ["-e", "0"],
   ]);

@@ -16,7 +16,8 @@ export interface Source {
 
 /** Enough for the longest signature, which is that of a tar archive. */
 const START_BYTES = 512;
-const CHUNK_BYTES = 2 ** 16;
+/** Small, so that a batch of rows is done with before the garbage collector has to move it. */
+const CHUNK_BYTES = 2 ** 15;
 
 async function* gunzip(name: string, chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   const [{ pipeline }, { createGunzip }] = await Promise.all([import("node:stream"), import("node:zlib")]);

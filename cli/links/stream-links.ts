@@ -12,6 +12,14 @@ import { refuseWritingOverInput, writeStdout } from "../support/stdout.ts";
 import { formatNumber, note, plural } from "../support/terminal.ts";
 import { describeProblem } from "./problems.ts";
 
+/** By now V8's space for new objects is as large as helps. */
+const WARM_LINES = 200_000;
+
+/** V8 goes on doubling that space over millions of lines, though nothing here outlives its batch. */
+async function stopHeapGrowth(): Promise<void> {
+  (await import("node:v8")).setFlagsFromString("--semi-space-growth-factor=1");
+}
+
 function normalizeLines(lines: string[], firstLine: number, plan: Plan): { output: string; problems: string[] } {
   const problems: string[] = [];
   const results: string[] = [];
@@ -41,6 +49,7 @@ export async function streamLinks(plan: Plan, encoding: string | undefined): Pro
 
     for await (const lines of readLines(decodeText(chunks, { name, encoding, allowMixed: true }), MAX_LENGTH)) {
       const { output, problems } = normalizeLines(lines, count + 1, plan);
+      if (count < WARM_LINES && count + lines.length >= WARM_LINES) await stopHeapGrowth();
       count += lines.length;
       bad += problems.length;
       if (problems.length > 0) progress.log(problems.join("\n"));

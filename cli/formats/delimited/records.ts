@@ -16,6 +16,9 @@ export class DelimitedReader {
   private unfinished = "";
   /** An unfinished row is not parsed again until its text has doubled, or a long one would take quadratic time. */
   private retryAt = 0;
+  private parser: Papa.Parser;
+  /** The text that the parser is in, and how far it has come. */
+  private pass = { text: "", lineEndOf: (_line: number): string => "\n", used: 0, misquoted: false };
   private readonly name: string;
   private readonly delimiter: string;
   /** A quoted cell as people type it, with a space after the delimiter; or else a well-formed one, to step over. */
@@ -24,6 +27,7 @@ export class DelimitedReader {
   constructor(name: string, delimiter: string) {
     this.name = name;
     this.delimiter = delimiter;
+    this.parser = this.createParser();
     const edge = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, "0")}`;
     this.spacedCell = new RegExp(`(?<=^|${edge}) *("[^"]*(?:""[^"]*)*") *(?=${edge}|$)`, "g");
   }
@@ -60,20 +64,27 @@ export class DelimitedReader {
 
   /** Takes whole rows from the start of `text`, up to an unfinished one or one with a misplaced quote. */
   private parseRows(text: string, lineEndOf: (line: number) => string): { used: number; misquoted: boolean } {
-    let used = 0;
-    let misquoted = false;
-    const parser = new Papa.Parser({
+    const pass = { text, lineEndOf, used: 0, misquoted: false };
+    this.pass = pass;
+    const unfinishedRow: Papa.ParseResult<string[]> = this.parser.parse(text, 0, true);
+    // A parser that was stopped stays so.
+    if (pass.misquoted) this.parser = this.createParser();
+    return { used: pass.used, misquoted: pass.misquoted || unfinishedRow.errors.length > 0 };
+  }
+
+  /** One parser serves every piece. One for each would keep its piece in memory until a full garbage collection. */
+  private createParser(): Papa.Parser {
+    return new Papa.Parser({
       delimiter: this.delimiter,
       newline: "\n",
       step: ({ data, errors, meta }) => {
-        misquoted = errors.length > 0;
-        if (misquoted) return parser.abort();
-        this.addRow(data[0], text.slice(used, meta.cursor - 1), lineEndOf);
-        used = meta.cursor;
+        const { pass } = this;
+        pass.misquoted = errors.length > 0;
+        if (pass.misquoted) return this.parser.abort();
+        this.addRow(data[0], pass.text.slice(pass.used, meta.cursor - 1), pass.lineEndOf);
+        pass.used = meta.cursor;
       },
     });
-    const unfinishedRow: Papa.ParseResult<string[]> = parser.parse(text, 0, true);
-    return { used, misquoted: misquoted || unfinishedRow.errors.length > 0 };
   }
 
   private addRow(cells: string[], raw: string, lineEndOf: (line: number) => string): void {
