@@ -5,9 +5,15 @@ import { REVISION } from "./version.ts";
 
 const LENGTH = 12;
 
-/** Turns an object into its entries sorted by name, so that the order of keys does not count. */
-function inOrder(_name: string, value: unknown): unknown {
-  return isRecord(value) ? Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)) : value;
+/** Gives a value one form, whatever the order of its keys and the letter case of its parameter names. */
+function canonical(value: unknown, option = ""): unknown {
+  if (Array.isArray(value) && option.endsWith("Params")) {
+    return [...new Set(value.map((name: string) => name.replace(/[A-Z]+/g, (it) => it.toLowerCase())))].sort();
+  }
+  if (!isRecord(value)) return value;
+  return Object.keys(value)
+    .sort()
+    .map((name) => [name, canonical(value[name], name)]);
 }
 
 /**
@@ -15,5 +21,9 @@ function inOrder(_name: string, value: unknown): unknown {
  * People store it, so a later option may enter the hash only where it differs from its default.
  */
 export function fingerprint(settings: Settings): string {
-  return sha256Hex(JSON.stringify([REVISION, settings], inOrder)).slice(0, LENGTH);
+  // An empty list to drop or keep is the same as none. An empty `onlyParams` is not: it drops everything.
+  const isVoid = ([name, value]: [string, unknown]): boolean =>
+    name !== "onlyParams" && typeof value === "object" && value !== null && Object.keys(value).length === 0;
+  const effective = Object.fromEntries(Object.entries(settings).filter((entry) => !isVoid(entry)));
+  return sha256Hex(JSON.stringify([REVISION, canonical(effective)])).slice(0, LENGTH);
 }

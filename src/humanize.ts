@@ -10,10 +10,10 @@ import { NON_ASCII } from "./parse/punycode.ts";
 import { defaultPort } from "./parse/url.ts";
 import { replaceEscapes } from "./parse/utf8.ts";
 
-/** Controls, spaces, bidi marks, invisible characters, private use, and code points that are not characters. */
+/** Controls, spaces, bidi marks, invisible characters, look-alikes of `/`, private use, and code points that are not characters. */
 const DECEPTIVE =
   // biome-ignore lint/suspicious/noMisleadingCharacterClass: each code point is meant on its own
-  /[\x80-\xa0\xad\u034f\u061c\u115f\u1160\u1680\u17b4\u17b5\u180b-\u180f\u2000-\u200f\u2028-\u202f\u205f-\u206f\u2800\u3000\u3164\ue000-\uf8ff\ufdd0-\ufdef\ufe00-\ufe0f\ufeff\uffa0\ufff0-\uffff\u{1bca0}-\u{1bca3}\u{1d173}-\u{1d17a}\u{e0000}-\u{10ffff}]/u;
+  /[\x80-\xa0\xad\u034f\u0600-\u0605\u061c\u06dd\u070f\u08e2\u115f\u1160\u1680\u17b4\u17b5\u180b-\u180f\u2000-\u200f\u2028-\u202f\u2044\u205f-\u206f\u2215\u2800\u29f8\u3000\u3164\ue000-\uf8ff\ufdd0-\ufdef\ufe00-\ufe0f\ufeff\uff0f\uffa0\ufff0-\uffff\u{1bca0}-\u{1bca3}\u{1d173}-\u{1d17a}\u{e0000}-\u{10ffff}]/u;
 const LATIN = /[a-z\xdf-\xf6\xf8-\u02af\u1d00-\u1d25\u1d6b-\u1d9a\u1e00-\u1eff\u2c60-\u2c7f\ua722-\ua7ff\uab30-\uab64]/;
 const CYRILLIC_OR_GREEK = /[\u0370-\u052f\u1c80-\u1c8f\u1d26-\u1d2b\u1f00-\u1fff\ua640-\ua69f\uab65]/;
 

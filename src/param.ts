@@ -1,5 +1,6 @@
 import { nameOf } from "./normalize/names.ts";
-import { dropEverywhere } from "./normalize/pairs.ts";
+import { dropEverywhere, piecesOf } from "./normalize/pairs.ts";
+import { tidyPath } from "./normalize/path-steps.ts";
 import type { Plan } from "./normalize/plan.ts";
 import { keyPlan } from "./normalize/plan-cache.ts";
 import { readUrl } from "./normalize/read.ts";
@@ -14,12 +15,17 @@ function formDecode(text: string): string {
   return percentDecode(text.replace(/\+/g, " "));
 }
 
-function innermost(start: Url): Url | null {
+/** The link that a key would be made from, with its query untouched. */
+function innermost(start: Url, plan: Plan): Url | null {
   let url = start;
   for (let layers = 0; layers <= MAX_LAYERS; layers++) {
     repairHtmlEscapes(url);
     const site = findSite(url.host as string);
-    const target = site && unwrap(url, site, true);
+    let target = site && unwrap(url, site, true);
+    if (site && !target) {
+      tidyPath(url, plan, site, undefined);
+      target = unwrap(url, site, true);
+    }
     if (!target) return url;
     url = target;
   }
@@ -29,19 +35,23 @@ function innermost(start: Url): Url | null {
 /** `urlParam`, reading the link as `plan` says. */
 export function paramOf(input: unknown, name: unknown, plan: Plan): string | null {
   const outer = readUrl(input, plan);
-  const url = typeof outer !== "number" && isHttp(outer.scheme) && innermost(outer);
+  const url = typeof outer !== "number" && isHttp(outer.scheme) && innermost(outer, plan);
   if (!url || typeof name !== "string") return null;
 
-  // A tracker is found wherever cleaning would find it, and in any letter case. Taking the trackers out first
-  // also frees a value from one that was appended to it, as in `id=7?utm_source=x`.
   const isTracker = trackerJudge(url, plan, findSite(url.host as string));
   const wanted = nameOf(name);
   let found: string | undefined;
-  dropEverywhere(url, (candidate, pair, inFragment) => {
-    const goes = isTracker(candidate, pair, inFragment);
-    if (goes && candidate === wanted) found ??= pair;
-    return goes;
-  });
+  if (isTracker(wanted, undefined, true)) {
+    // A tracker counts in any letter case, after a second `?`, and in a fragment.
+    const lists = `${url.query ?? ""}&${url.fragment?.replace(/^[^?=]*\?/, "") ?? ""}`;
+    found = lists
+      .split("&")
+      .flatMap(piecesOf)
+      .find((pair) => pair.includes("=") && nameOf(pair) === wanted);
+  } else {
+    // This frees a value from a tracker that was appended to it, as in `id=7?utm_source=x`.
+    dropEverywhere(url, isTracker);
+  }
   found ??= url.query?.split("&").find((pair) => pair && formDecode(cut(pair, "=")[0]) === name);
   return found === undefined ? null : formDecode(cut(found, "=")[1] ?? "");
 }

@@ -40,9 +40,12 @@ const proofpoint3 = (text: string): string | undefined => {
 
 /** `/KIND/s/HOST/PATH` for https, `/KIND/HOST/PATH` for http. The viewer's own parameters go. */
 const amp = (text: string): string | undefined => {
-  const [, isSecure, place, query = ""] = /^\/\w+\/(s\/)?([^/?.]*\.[^?]*)\?(.*)/.exec(text) ?? [];
-  const kept = filterPairs(query, (pair) => !/^(?:amp_js_v|amp_gsa|usqp)=/.test(pair));
-  return place && `http${isSecure ? "s" : ""}://${place}${kept ? `?${kept}` : ""}`;
+  const [path, query] = cut(text, "?");
+  // A search engine's viewer escapes the rest of the link, with its query, where a cache leaves it as it is.
+  const [place, ownQuery] = cut(path.startsWith("/amp/") ? percent(path) : path, "?");
+  const [, isSecure, rest] = /^\/\w+\/(s\/)?([^/.]*\..*)/.exec(place) ?? [];
+  const kept = filterPairs(`${ownQuery ?? ""}&${query}`, (pair) => !/^(?:$|amp_js_v=|amp_gsa=|usqp=)/.test(pair));
+  return rest && `http${isSecure ? "s" : ""}://${rest}${kept ? `?${kept}` : ""}`;
 };
 
 export const DECODERS: Record<Encoding, (text: string) => string | null | undefined> = {
@@ -50,10 +53,10 @@ export const DECODERS: Record<Encoding, (text: string) => string | null | undefi
   amp,
   proofpoint3,
   proofpoint2: (text) => percent(text.replace(/-/g, "%").replace(/_/g, "/")),
-  query: (text) => cut(text, "?")[1],
+  raw: (text) => cut(text, "?")[1],
   segment: (text) => percent(text.split(/[/?]/)[2] as string),
   bing: (text) => (text.startsWith("a1") ? base64Bytes(text.slice(2)).join("") : null),
-  disqus: (text) => percent(text).replace(/:[\w-]{8,}$/, ""),
+  disqus: (text) => percent(text).replace(/:[\w-]+$/, ""),
   // A target with a raw `?` was not encoded, so the parameters after it are its own.
   steam: (text) => /^[^?]*\?u(?:rl)?=([^&?]*\?.*)/.exec(text)?.[1],
 };

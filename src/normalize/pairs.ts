@@ -6,8 +6,9 @@ import { nameOf } from "./names.ts";
 /** Says whether a pair goes. `name` is what `nameOf` gives for it. */
 export type Judge = (name: string, pair?: string, inFragment?: boolean) => unknown;
 
-/** Some servers split at `;`, so a pair that holds this may carry a second parameter. */
-const SEMICOLON_PAIR = /;[^;=]+=/;
+/** Some servers split at `;`, a key writes a second `?` as `%3F`, and a route may follow a second `#`. */
+const CARRIES_MORE = /;[^;=]+=|^[^/]*?%3F[^;=%]+=|#/;
+const SECOND_MARK = /\?(?=[^?=]+=)/;
 const NESTED_LINK = /^(?:\/|%2f)|(?::|%3a)(?:\/|%2f){2}/i;
 /** The browser's own part of a fragment, such as `:~:text=hello`, starts with this. */
 export const DIRECTIVE = ":~:";
@@ -31,27 +32,25 @@ export const mapPairs = (list: string, change: (pair: string) => string | null):
 export const filterPairs = (list: string, keeps: (pair: string) => unknown): string | null =>
   mapPairs(list, (pair) => (keeps(pair) ? pair : null));
 
-/** Cuts off a pair that was appended with a second `?`, as in `id=7?utm_source=x`. */
-const cutAppended = (pair: string, drops: Judge): string => {
-  let start = 0;
-  for (const piece of pair.split("?")) {
-    if (start && piece.includes("=") && drops(nameOf(piece), piece)) {
-      return SEMICOLON_PAIR.test(pair.slice(start)) ? pair : pair.slice(0, start - 1);
-    }
-    // A nested link's parameters are its own.
-    if (NESTED_LINK.test(piece.slice(piece.indexOf("=") + 1))) break;
-    start += piece.length + 1;
-  }
-  return pair;
+/** Splits off the pairs that were appended with a second `?`, as in `id=7?utm_source=x`. */
+export const piecesOf = (pair: string): string[] => {
+  const pieces = pair.split(SECOND_MARK);
+  // A nested link's parameters are its own.
+  const link = pieces.findIndex((piece) => NESTED_LINK.test(piece.slice(piece.indexOf("=") + 1)));
+  if (link >= 0) pieces.push(pieces.splice(link).join("?"));
+  return pieces;
 };
 
 /** Drops the pairs that `drops` names, and changes no other byte. Null if that leaves nothing. */
 const dropPairs = (list: string, drops: Judge): string | null => {
-  const isSimple = !/[?;]/.test(list);
-  return mapPairs(list, (whole) => {
-    const pair = isSimple ? whole : cutAppended(whole, drops);
-    const goes = pair ? drops(nameOf(pair), pair) && (isSimple || !SEMICOLON_PAIR.test(pair)) : whole;
-    return goes ? null : pair;
+  const isSimple = !/[?;#]|%3F/.test(list);
+  return mapPairs(list, (pair) => {
+    if (isSimple || !pair) return pair && drops(nameOf(pair), pair) ? null : pair;
+    // Only from the end, so that nothing becomes a parameter that the server did not see as one.
+    const pieces = piecesOf(pair);
+    let last = pieces.pop();
+    while (last && drops(nameOf(last), last) && !CARRIES_MORE.test(last)) last = pieces.pop();
+    return last === undefined ? null : [...pieces, last].join("?") || null;
   });
 };
 

@@ -47,7 +47,8 @@ export const shortenPath = (url: Url, { settings }: Plan, trace: Trace): void =>
   // Without its slash, the folder may be an index name in turn.
   while (stripIndex) {
     const name = url.path.slice(url.path.lastIndexOf("/") + 1);
-    if (!name || !(stripIndex === true ? INDEX_NAMES : stripIndex).includes(name)) break;
+    const names = stripIndex === true ? INDEX_NAMES : stripIndex;
+    if (!name || !names.some((index) => (lowercase ? lowerCase(index) : index) === name)) break;
     url.path = trim(url.path.slice(0, -name.length));
   }
   trace?.("index", url);

@@ -38,9 +38,9 @@ export const finishParts = (url: Url, plan: Plan, site: Site | undefined, trace:
   tidyQuery(url, plan, trace);
   tidyFragment(url, plan, trace);
 
-  // A changed query can spell an HTML escape, alter what `;` means, or reveal a page's id or a wrapper's target.
+  // A changed query can spell an HTML escape, alter what `;` or `?` means, or reveal a page's id or a wrapper's target.
   if (url.query && url.query !== query && !isWhole) {
-    if (/;|&$/.test(url.query) || (hasForms && site.forms.length > 0) || wrapperOf(url, site)) return false;
+    if (/;|%3F|&$/.test(url.query) || (hasForms && site.forms.length > 0) || wrapperOf(url, site)) return false;
   }
   if (url.fragment && url.fragment !== fragment) return false;
 

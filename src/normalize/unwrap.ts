@@ -26,7 +26,7 @@ export const unwrap = (url: Url, site: Site, isKey: boolean): Url | undefined =>
       const text = DECODERS[encoding](written);
       const target = text && /^https?:\//i.test(text) && parse(text);
       if (!target) continue;
-      const isViewerState = encoding === "amp" && url.fragment?.startsWith("aoh=");
+      const isViewerState = encoding === "amp" && /(?:^|&)aoh=/.test(url.fragment ?? "");
       if (!isViewerState) target.fragment ??= url.fragment;
       return target;
     }

@@ -14,7 +14,7 @@ export type SiteTrackers = [
 ];
 
 export const SITE_TRACKERS: SiteTrackers[] = [
-  [".youtube.com youtu.be", "si is feature pp app embeds_referring_euri source_ve_path"],
+  [".youtube.com youtu.be youtube-nocookie.com", "si is feature pp app embeds_referring_euri source_ve_path"],
   [X, "s t src ref_src ref_url cxt cn", "", /^(?!\/i\/redirect)/],
   [".instagram.com", "igsh igshid ig_rid"],
   ["threads.net threads.com", "xmt"],
@@ -25,7 +25,8 @@ export const SITE_TRACKERS: SiteTrackers[] = [
     "ref ref_ pd_rd_* pf_rd_* qid sr crid sprefix dib dib_tag content-id social_share",
     "tag ascsubtag linkcode linkid",
   ],
-  [".linkedin.com", "trk trkinfo trkemail trackingid refid lipi rcm midtoken midsig"],
+  // An opt-out link may need the tokens of its mail.
+  [".linkedin.com", "trk trkinfo trkemail trackingid refid lipi rcm midtoken midsig", "", /^(?!.*unsub)/],
   [".tiktok.com", "_r _t _d u_code is_from_webapp sender_device share_app_id share_item_id timestamp"],
   [".reddit.com", "share_id rdt ref ref_source ref_campaign correlation_id $deep_link"],
   [".nytimes.com", "smid sgrp ugrp referringsource"],

@@ -4,7 +4,7 @@ import { GOOGLE, type Hosts } from "./hosts.ts";
 
 /** How the target is written. normalize/encodings.ts reads each. */
 export type Encoding =
-  "percent" | "query" | "segment" | "amp" | "bing" | "disqus" | "steam" | "proofpoint2" | "proofpoint3";
+  "percent" | "raw" | "segment" | "amp" | "bing" | "disqus" | "steam" | "proofpoint2" | "proofpoint3";
 
 export type Wrapper = [
   hosts: Hosts,
@@ -34,8 +34,8 @@ export const CLICK_WRAPPERS: Wrapper[] = [
   ["bing.com", "/ck/a", "u", "bing"],
   ["vk.com m.vk.com", "/away.php", "to"],
   ["t.umblr.com", "/redirect", "z"],
-  ["href.li", "", "", "query"],
-  ["deviantart.com", "/users/outgoing", "", "query"],
+  ["href.li", "", "", "raw"],
+  ["deviantart.com", "/users/outgoing", "", "raw"],
   ["disq.us", "/url", "url", "disqus"],
   [".awstrack.me", "/L0/*", "", "segment"],
 ];

@@ -20,6 +20,7 @@ test.each([
     "example.com/default.aspx/index.html",
   ],
   [{ stripIndex: true, lowercase: true }, "https://example.com/INDEX.PHP/index.htm", "example.com"],
+  [{ stripIndex: ["Default.aspx"], lowercase: true }, "https://example.com/DEFAULT.aspx", "example.com"],
   [{ trackers: false }, "https://example.com/a;jsessionid=1", "example.com/a;jsessionid=1"],
   [{ keepParams: ["jsessionid"] }, "https://example.com/a;jsessionid=1", "example.com/a;jsessionid=1"],
   [
@@ -133,7 +134,10 @@ describe("fingerprints", () => {
   const of = (options) => createNormalizer(options).fingerprint;
 
   test("are equal for equal settings, however they are written", () => {
-    expect(of({ preset: "key", edition: "2026", stripWww: true, base: undefined })).toBe(of());
+    expect(of({ preset: "key", edition: "2026", stripWww: true, base: undefined, dropParams: [], sites: {} })).toBe(
+      of(),
+    );
+    expect(of({ keepParams: ["B", "a"] })).toBe(of({ keepParams: ["A", "b"] }));
     expect(
       of({ dropParams: ["b", "a"], sites: { "b.example": { lowercase: true, trackers: false }, "a.example": {} } }),
     ).toBe(

@@ -85,6 +85,10 @@ test.each([
   "https://example.com/a?next=https%3A%2F%2Fother.example?utm_source=x",
   "https://example.com/a?id=7?utm_source=x;page=2",
   "https://example.com/a?q=what?gclid",
+  "https://example.com/a?utm_source=x?id=7",
+  "https://example.com/a?id=7?utm_source=x?page=2",
+  "https://example.com/#/a?utm_source=x#/b",
+  "https://www.linkedin.com/comm/psettings/email-unsubscribe?midToken=a",
   "https://example.com/a#utm_source",
   "https://example.com/a#next=/b?utm_source=x",
   "https://example.com/a?x=1#a&amp;b",
@@ -115,6 +119,9 @@ test.each([
   ["https://a.substack.com/p/b?r=1&isFreemail=true", "https://a.substack.com/p/b"],
   ["https://www.ebay.co.uk/itm/1?hash=a&var=2&campid=3", "https://www.ebay.co.uk/itm/1?var=2&campid=3"],
   ["https://www.google.de./search?q=a&ved=b", "https://www.google.de./search?q=a"],
+  ["https://example.com/a?utm_campaign=why?&gclid=1?fbclid=2&_ga=http://a.example/?b=1", "https://example.com/a"],
+  ["https://google.com/amp/s/example.com/a%3foutput=amp?amp_js_v=1", "https://example.com/a?output=amp"],
+  ["https://a.cdn.ampproject.org/v/s/example.com/a%3Fb#amp_tf=From&aoh=1", "https://example.com/a%3Fb"],
   ["example.com:443/a", "https://example.com/a"],
   ["//intranet/a", "https://intranet/a"],
   ["[::1]:3000", "https://[::1]:3000/"],
@@ -123,6 +130,8 @@ test.each([
 });
 
 test.each([
+  ["https://example.com/?utm_source=x?id=7", "example.com?utm_source=x%3Fid=7"],
+  ["https://example.com/?cfid=%63ftoken=", "example.com?cfid=cftoken="],
   ["https://example.com/?cfid=7", "example.com?cfid=7"],
   ["https://example.com/?CFID=7&CFTOKEN=8&ASPSESSIONIDQQGGQGPG=9", "example.com"],
   ["https://example.com/?__s=a", "example.com"],
