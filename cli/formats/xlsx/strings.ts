@@ -3,7 +3,7 @@ import { ScratchFile } from "../../support/scratch-file.ts";
 import type { Archive } from "./archive.ts";
 
 /** Excel lists strings in order of first use, so the often repeated ones come early. Only those stay in memory. */
-const CHARACTERS_IN_MEMORY = 2 ** 22;
+const CHARACTERS_IN_MEMORY = 2 ** 20;
 
 /** Excel writes a character that XML cannot hold, such as a carriage return, as `_x000D_`. */
 export function unescapeCell(text: string): string {
@@ -15,8 +15,9 @@ export class SharedStrings {
   private readonly early: string[] = [];
   private earlyLength = 0;
   private readonly file = new ScratchFile();
-  /** Where each of the later strings starts in the file, and where the last one ends. */
-  private readonly offsets = [0];
+  /** Where each of the later strings starts in the file, and where the last one ends. Kept off the heap. */
+  private offsets = new Float64Array(1024);
+  private laterCount = 0;
 
   async load(archive: Archive, path: string): Promise<void> {
     let text = "";
@@ -44,9 +45,10 @@ export class SharedStrings {
 
   get(index: number): string | undefined {
     if (index < this.early.length) return this.early[index];
-    const start = this.offsets[index - this.early.length];
-    const end = this.offsets[index - this.early.length + 1];
-    return start === undefined || end === undefined ? undefined : this.file.read(start, end - start).toString();
+    const later = index - this.early.length;
+    if (!(later < this.laterCount)) return undefined;
+    const start = this.offsets[later] ?? 0;
+    return this.file.read(start, (this.offsets[later + 1] ?? start) - start).toString();
   }
 
   close(): void {
@@ -61,11 +63,17 @@ export class SharedStrings {
       }
       return;
     }
-    let end = this.file.size;
-    for (const text of texts) {
-      end += Buffer.byteLength(text);
-      this.offsets.push(end);
+    if (this.laterCount + texts.length >= this.offsets.length) {
+      const larger = new Float64Array((this.laterCount + texts.length) * 2);
+      larger.set(this.offsets);
+      this.offsets = larger;
     }
-    this.file.append(Buffer.concat(texts.map((text) => Buffer.from(text))));
+    const encoded = texts.map((text) => Buffer.from(text));
+    let end = this.file.size;
+    for (const { length } of encoded) {
+      end += length;
+      this.offsets[++this.laterCount] = end;
+    }
+    this.file.append(Buffer.concat(encoded));
   }
 }
