@@ -1,12 +1,21 @@
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+
 /** Something to time on one link. It may throw on a bad link; the throw is part of its time. */
 export type Runner = (link: string) => unknown;
 
 const ROUNDS = 9;
 
+setFlagsFromString("--expose-gc");
+const collectGarbage: (options: { type: "minor" }) => void = runInNewContext("gc");
+
 /** Keeps the results alive, so that the compiler cannot drop the work. */
 export let sink = 0;
 
 function timePass(run: Runner, links: string[]): number {
+  // Two collections move the new links to the old generation. Otherwise the runner would be timed moving them.
+  collectGarbage({ type: "minor" });
+  collectGarbage({ type: "minor" });
   const start = performance.now();
   for (const link of links) {
     try {

@@ -41,7 +41,7 @@ export function paramOf(input: unknown, name: unknown, plan: Plan): string | nul
   const isTracker = trackerJudge(url, plan, findSite(url.host as string));
   const wanted = nameOf(name);
   let found: string | undefined;
-  if (isTracker(wanted, undefined, true)) {
+  if (isTracker(wanted, true)) {
     // A tracker counts in any letter case, after a second `?`, and in a fragment.
     const lists = `${url.query ?? ""}&${url.fragment?.replace(/^[^?=]*\?/, "") ?? ""}`;
     found = lists

@@ -11,7 +11,8 @@ import { marketingLinks } from "../marketing-links.ts";
 import { race } from "../race.ts";
 
 const { cleanUrl, normalizeUrl } = library;
-TidyURL.config.silent = true;
+// The flag is the wrong way round in tidy-url 1.18: false is what stops it printing.
+TidyURL.config.silent = false;
 
 const RUNNERS = {
   normalizeUrl: (link: string): unknown => normalizeUrl(link),

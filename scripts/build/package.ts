@@ -13,7 +13,7 @@ const LIBRARY: BuildOptions = { ...SHARED, outdir: "dist", platform: "neutral", 
 
 /** Fields of the engine's `Url`, `Plan` and `Site` that never leave it. A user's minifier cannot know that. */
 const PRIVATE_NAMES =
-  /^(?:scheme|opaque|query|settings|isKey|isSafe|isScannable|keeps|drops|only|planAt|lists|namesPath|neededNames|wrappers|forms|alias|hasHashbang|rewrites|plan|copy|text)$/;
+  /^(?:scheme|opaque|query|settings|isKey|isSafe|isScannable|scansBareHosts|keeps|drops|only|planAt|names|affiliates|namesPath|neededNames|wrappers|forms|alias|hasHashbang|rewrites|plan|copy|text)$/;
 
 /** Makes a subpath take `UrlError` from the main entry, so that `instanceof` holds across them. */
 export const oneUrlError: Plugin = {

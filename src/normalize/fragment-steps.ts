@@ -16,12 +16,16 @@ const routeOf = (fragment: string): string | null => {
 };
 
 export const tidyFragment = (url: Url, { settings, isKey, isSafe }: Plan, trace: Trace): void => {
-  if (url.fragment === null) return;
-  if (settings.fragment !== "drop" && (isKey || isSafe)) {
-    url.fragment = respell(url.fragment, isKey ? KEY_ROUTE : SAFE);
+  const mode = settings.fragment;
+  let { fragment } = url;
+  if (fragment === null) return;
+  // Most fragments are plain anchors, and need no closer look.
+  if (mode === "drop" || (isKey && !fragment) || (mode === "routes" && !/[/!=%]/.test(fragment))) {
+    url.fragment = null;
+  } else {
+    if (isKey || isSafe) url.fragment = fragment = respell(fragment, isKey ? KEY_ROUTE : SAFE);
     trace?.("escapes", url);
+    if (mode === "routes") url.fragment = routeOf(fragment);
   }
-  if (settings.fragment === "drop" || (isKey && !url.fragment)) url.fragment = null;
-  else if (settings.fragment === "routes") url.fragment = routeOf(url.fragment);
   trace?.("fragment", url);
 };

@@ -1,4 +1,4 @@
-import { hostAndPort, type Url } from "../parse/url.ts";
+import { createUrl, hostAndPort, type Url } from "../parse/url.ts";
 import { normalizeToParts } from "./pipeline.ts";
 import type { Plan } from "./plan.ts";
 import type { Problem } from "./problems.ts";
@@ -17,10 +17,17 @@ export interface KeyParts {
   queryString: string;
 }
 
+/** Takes apart what the fast path gave, which has neither credentials nor a port. */
+const partsOf = (text: string): Url => {
+  const [, host = "", path = "", query = ""] = /^(?:https?:\/\/)?([^/?#]*)([^?#]*)\??([^#]*)/.exec(text) ?? [];
+  return createUrl("", host, path, query, null);
+};
+
 export const keyParts = (input: unknown, plan: Plan): KeyParts | Problem => {
-  const url = (scan(input, plan, false) as Url | undefined) ?? normalizeToParts(input, plan);
+  const scanned = scan(input, plan);
+  const url = scanned ? partsOf(scanned) : normalizeToParts(input, plan);
   if (typeof url === "number") return url;
-  const normalizedUrl = toText(url);
+  const normalizedUrl = scanned ?? toText(url);
   if (typeof normalizedUrl === "number") return normalizedUrl;
   return {
     normalizedUrl,

@@ -1,9 +1,8 @@
-// Lists of parameter names. Names match in any letter case, after decoding.
+// Lists of names with `*` for a wildcard. A parameter's name matches in any letter case, after decoding.
 import { C0_CONTROL_SET, percentEncode } from "../parse/percent.ts";
-import { KEY_ONLY_TRACKERS, TRACKERS } from "../rules/trackers.ts";
 import { DECODED, respell } from "./spelling.ts";
 
-/** Says whether a list holds a name that `nameOf` gave. */
+/** Says whether a list holds a name. */
 export type NameList = (name: string) => boolean;
 
 const fold = (name: string): string => name.replace(/\+/g, " ").toLowerCase();
@@ -20,35 +19,29 @@ const matchesWildcard = (name: string, parts: string[]): boolean => {
   let from = 0;
   return parts.every((part, i) => {
     const at = i === 0 ? 0 : i === parts.length - 1 ? name.length - part.length : name.indexOf(part, from);
-    const fits = at >= from && name.startsWith(part, at);
+    const fits = at >= from && (!part || name.startsWith(part, at));
     from = at + part.length;
     return fits;
   });
 };
 
-/** Compiles a built-in list: words separated by spaces, each of which may end in the wildcard `*`. */
-export const listPattern = (list = "[]", after = "$", before = "^", flags?: string): RegExp => {
-  const choices = list.replace(/[.$]/g, "\\$&").replace(/\*/g, "[^]*").replace(/ /g, "|");
-  return new RegExp(`${before}(?:${choices})${after}`, flags);
+// Not a regular expression: a long one takes milliseconds to compile, and a user's wildcards could make it backtrack.
+const nameList = (names: string[]): NameList => {
+  const exact = new Set(names);
+  const wildcards = names.filter((name) => name.includes("*")).map((name) => name.split("*"));
+  // A bit for each length, by first letter. It turns most names away before they are hashed.
+  const lengths = new Int32Array(32);
+  for (const name of names) {
+    if (name[0] === "*") lengths.fill(-1);
+    (lengths[name.charCodeAt(0) & 31] as number) |= name.includes("*") ? -1 : 1 << name.length;
+  }
+  return (name) =>
+    !!((lengths[name.charCodeAt(0) & 31] as number) & (1 << name.length)) &&
+    (wildcards.some((parts) => matchesWildcard(name, parts)) || exact.has(name));
 };
 
-/** The names that a preset drops, and a quick test of whether a query may hold one. An escaped name may be any. */
-export type TrackerList = [names: RegExp, suspects: RegExp];
+/** Compiles a built-in list, which has spaces between its names. */
+export const builtInNames = (names?: string): NameList => nameList(names?.split(" ") ?? []);
 
-/** The global lists together with a site's own, for a link and for a key. */
-export const trackerLists = (own?: string, affiliate?: string): TrackerList[] =>
-  [
-    [TRACKERS, own],
-    [TRACKERS, own, KEY_ONLY_TRACKERS, affiliate],
-  ].map((lists) => {
-    const list = lists.filter(Boolean).join(" ");
-    return [listPattern(list), listPattern(list, "\\b|[^=&?%]*%)", "(?:^|[?&])(?:", "i")];
-  });
-
-/** Compiles a user's list, whose wildcards could make a regular expression backtrack. */
-export const userNames = (names: readonly string[] | undefined): NameList | undefined => {
-  if (!names) return;
-  const exact = new Set(names.map((name) => fold(percentEncode(name, C0_CONTROL_SET))));
-  const wildcards = [...exact].map((name) => name.split("*")).filter((parts) => parts.length > 1);
-  return (name) => exact.has(name) || wildcards.some((parts) => matchesWildcard(name, parts));
-};
+export const userNames = (names?: readonly string[]): NameList | undefined =>
+  names && nameList(names.map((name) => fold(percentEncode(name, C0_CONTROL_SET))));

@@ -3,8 +3,8 @@ import { cut } from "../parse/parser.ts";
 import type { Url } from "../parse/url.ts";
 import { nameOf } from "./names.ts";
 
-/** Says whether a pair goes. `name` is what `nameOf` gives for it. */
-export type Judge = (name: string, pair?: string, inFragment?: boolean) => unknown;
+/** Says whether a parameter goes, by the name that `nameOf` gives. */
+export type Judge = (name: string, inFragment?: boolean) => unknown;
 
 /** Some servers split at `;`, a key writes a second `?` as `%3F`, and a route may follow a second `#`. */
 const CARRIES_MORE = /;[^;=]+=|^[^/]*?%3F[^;=%]+=|#/;
@@ -42,33 +42,32 @@ export const piecesOf = (pair: string): string[] => {
 };
 
 /** Drops the pairs that `drops` names, and changes no other byte. Null if that leaves nothing. */
-const dropPairs = (list: string, drops: Judge): string | null => {
-  const isSimple = !/[?;#]|%3F/.test(list);
-  return mapPairs(list, (pair) => {
-    if (isSimple || !pair) return pair && drops(nameOf(pair), pair) ? null : pair;
+const dropPairs = (list: string, drops: Judge, inFragment?: boolean): string | null =>
+  mapPairs(list, (pair) => {
+    const pieces = pair.includes("?") ? piecesOf(pair) : [pair];
+    // In a fragment, a bare word is an anchor.
+    const goes = (piece?: string): unknown =>
+      piece && (!inFragment || piece.includes("=")) && drops(nameOf(piece), inFragment) && !CARRIES_MORE.test(piece);
     // Only from the end, so that nothing becomes a parameter that the server did not see as one.
-    const pieces = piecesOf(pair);
-    let last = pieces.pop();
-    while (last && drops(nameOf(last), last) && !CARRIES_MORE.test(last)) last = pieces.pop();
-    return last === undefined ? null : [...pieces, last].join("?") || null;
+    while (goes(pieces[pieces.length - 1])) pieces.pop();
+    return pair && (pieces.join("?") || null);
   });
-};
 
-/** Drops pairs from `#a=1&b=2` and from `#route?a=1&b=2`. A bare word is an anchor, and stays. */
-const dropFromFragment = (fragment: string, drops: Judge): string | null => {
-  const dropsPair: Judge = (name, pair) => pair?.includes("=") && drops(name, pair, true);
+/** Drops pairs from `#a=1&b=2` and from `#route?a=1&b=2`. */
+export const dropFromFragment = (fragment: string, drops: Judge): string | null => {
+  if (!fragment.includes("=")) return fragment;
   const [text] = cut(fragment, DIRECTIVE);
   const [route, params] = cut(text, "?");
   const [, lastValue] = cut(route.slice(route.lastIndexOf("&") + 1), "=");
 
   const hasParams = params !== null && !NESTED_LINK.test(lastValue ?? "");
-  const keptParams = hasParams ? dropPairs(params, dropsPair) : null;
-  const keptRoute = dropPairs(hasParams ? route : text, dropsPair) ?? "";
+  const keptParams = hasParams ? dropPairs(params, drops, true) : null;
+  const keptRoute = dropPairs(hasParams ? route : text, drops, true) ?? "";
   return keptRoute + (keptParams === null ? "" : `?${keptParams}`) + fragment.slice(text.length) || null;
 };
 
 /** Drops pairs from the query and from the fragment. */
 export const dropEverywhere = (url: Url, drops: Judge): void => {
   if (url.query) url.query = dropPairs(url.query, drops);
-  if (url.fragment?.includes("=")) url.fragment = dropFromFragment(url.fragment, drops);
+  if (url.fragment) url.fragment = dropFromFragment(url.fragment, drops);
 };

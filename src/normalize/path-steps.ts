@@ -21,7 +21,7 @@ export const tidyPath = (url: Url, plan: Plan, site: Site | undefined, trace: Tr
   // Decoding a letter can turn the start of a file path into a drive.
   if (plan.isSafe) url.path = resolveDotSegments(respell(url.path, SAFE), url.scheme === "file");
   trace?.("escapes", url);
-  if (isKey && settings.trackers && url.path.includes(";") && trackerJudge(url, plan, site)("jsessionid")) {
+  if (isKey && url.path.includes(";") && trackerJudge(url, plan, site)("jsessionid")) {
     url.path = resolveDotSegments(url.path.replace(SESSION_ID, ""));
   }
   trace?.("session-id", url);

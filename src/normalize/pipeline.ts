@@ -2,6 +2,7 @@
 import { isHttp, type Url } from "../parse/url.ts";
 import { tidyFragment } from "./fragment-steps.ts";
 import { cleanAuthority } from "./host-steps.ts";
+import { dropEverywhere } from "./pairs.ts";
 import { shortenPath, tidyPath } from "./path-steps.ts";
 import type { Plan } from "./plan.ts";
 import { NOT_HTTP, type Problem, TOO_NESTED } from "./problems.ts";
@@ -10,14 +11,14 @@ import { readUrl } from "./read.ts";
 import { followHashbang, toSamePage } from "./same-page.ts";
 import { findSite, type Site, withoutTrailingDot, wrapperOf } from "./sites.ts";
 import type { Trace } from "./trace.ts";
-import { dropTrackers } from "./trackers.ts";
+import { trackerJudge } from "./trackers.ts";
 import { MAX_LAYERS, repairHtmlEscapes, unwrap } from "./unwrap.ts";
 
 /** Real links settle in a round or two. The limit keeps the time linear for one that is built to go on. */
 const MAX_ROUNDS = 16;
 
 /** The steps from the same-page forms on. False if one of them may have uncovered work for another round. */
-export const finishParts = (url: Url, plan: Plan, site: Site | undefined, trace: Trace): boolean => {
+const finishParts = (url: Url, plan: Plan, site: Site | undefined, trace: Trace): boolean => {
   const { settings } = plan;
   const { query, fragment } = url;
 
@@ -31,7 +32,7 @@ export const finishParts = (url: Url, plan: Plan, site: Site | undefined, trace:
   }
   shortenPath(url, plan, trace);
   if (!isWhole && (query || fragment)) {
-    if (settings.trackers) dropTrackers(url, plan, site);
+    dropEverywhere(url, trackerJudge(url, plan, site));
     trace?.("trackers", url);
     dropUserParams(url, plan, trace);
   }

@@ -9,8 +9,10 @@ export interface Plan {
   settings: Settings;
   isKey: boolean;
   isSafe: boolean;
-  /** False if an option could change a host or a path that the scan has proved clean. */
+  /** False under the options that the fast path leaves to the plain one. */
   isScannable: boolean;
+  /** Whether input without a scheme can take the fast path, which would not add one. */
+  scansBareHosts: boolean;
   base: Url | null;
   keeps: NameList | undefined;
   drops: NameList | undefined;
@@ -20,12 +22,16 @@ export interface Plan {
 }
 
 export const compile = (settings: Settings): Plan => {
-  const { preset, base, sites } = settings;
+  const { preset, base, sites, stripScheme } = settings;
+  const isKey = preset === "key";
   return {
     settings,
-    isKey: preset === "key",
+    isKey,
     isSafe: preset === "safe",
-    isScannable: !(settings.forceScheme || settings.lowercase || settings.stripIndex),
+    isScannable:
+      !(settings.forceScheme || settings.lowercase || settings.stripIndex || settings.dropEmptyParams) &&
+      (stripScheme || !(isKey || settings.stripWww)),
+    scansBareHosts: stripScheme && !base && !!settings.defaultScheme,
     base: base ? parse(base) : null,
     keeps: userNames(settings.keepParams),
     drops: userNames(settings.dropParams),

@@ -32,6 +32,7 @@ export const textOf = (input: unknown): string | undefined => {
 };
 
 const unpad = (input: string): string => {
+  if (/^\w[!-~]*$/.test(input)) return input;
   const text = trim(input, PADDING);
   return stripIgnored(WRAPPED.test(text) ? trim(text.slice(1, -1), PADDING) : text);
 };

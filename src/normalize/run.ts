@@ -12,7 +12,5 @@ export const toText = (outcome: Url | Problem): string | Problem => {
 };
 
 /** Normalizes one link. Every surface comes through here. Never throws. */
-export const run = (input: unknown, plan: Plan): string | Problem => {
-  const outcome = scan(input, plan) ?? normalizeToParts(input, plan);
-  return typeof outcome === "string" ? outcome : toText(outcome);
-};
+export const run = (input: unknown, plan: Plan): string | Problem =>
+  scan(input, plan) ?? toText(normalizeToParts(input, plan));

@@ -1,74 +1,71 @@
-// The fast path. Most links are nearly clean, and one scan proves it: the parser would change nothing, and
-// neither would the steps on the host and the path. A seeded test holds its results equal to the plain path's.
-import { createUrl, type Url } from "../parse/url.ts";
-import { finishParts } from "./pipeline.ts";
+// The fast path. Most links are nearly clean, and one scan proves it: the parser would change nothing, and the
+// result is a slice of the input, or a few. A seeded test holds its results equal to the plain path's.
+import { createUrl } from "../parse/url.ts";
+import { tidyFragment } from "./fragment-steps.ts";
+import { dropFromFragment } from "./pairs.ts";
 import type { Plan } from "./plan.ts";
 import { MAX_LENGTH } from "./problems.ts";
 import { wholeKey } from "./same-page.ts";
+import { scanQuery } from "./scan-query.ts";
 import { siteAt, wrapperOf } from "./sites.ts";
-import { repairHtmlEscapes } from "./unwrap.ts";
+import { trackerJudge } from "./trackers.ts";
 
 /**
- * A lower-case scheme; a host of plain labels with one `www.` at most, which is neither an address nor local;
- * and path segments that are not empty, start with no dot, and hold only bytes in the key's own spelling.
+ * Perhaps a lower-case scheme; a host of plain labels with one `www.` at most, which is not local; and path
+ * segments that are not empty, start with no dot, and hold only bytes in the key's own spelling.
  */
 const CLEAN_START =
-  /https?:\/\/(?:www\.)?(?!www\.)(?:[a-z\d_-]+\.)+(?!localhost)[a-z][a-z\d-]*(?:\/(?![./])[\w!$&-.:=@~]*(?:%(?:20|[89A-F][\dA-F])[\w!$&-.:=@~]*)*)*/y;
-/** A query, if any, in which the parser would escape nothing, when only such a fragment follows it. */
-const PARSED_END = /(?:\?[!$-&(-;=?-~]*)?(?=$|#[!#-;=?-_a-~]*$)/y;
+  /(?:https?:\/\/)?(?:www\.)?(?!www\.)[a-z\d_-]+(?:\.(?!0x|localhost)[a-z\d_-]+)+(?:\/(?![./])[\w!$&-.:=@~]*(?:%(?:20|[89A-F][\dA-F])[\w!$&-.:=@~]*)*)*(?![^?#])/y;
 
-/** The result for `input`, as text if `allowsText` and no part needs work. Undefined if it needs the plain path. */
-export const scan = (input: unknown, generalPlan: Plan, allowsText = true): string | Url | undefined => {
-  if (typeof input !== "string" || input.length > MAX_LENGTH) return;
-  const { length } = input;
+/** Any pairs with plain names and no `;` or `?`, when the parser would escape nothing in them or in the fragment. */
+const ORDINARY_END =
+  /(?:\?(?:[\w!$()*,-:@~]+(?:=[!$%(-:=@-~]*)?(?:&(?:amp;)?(?=\w)|(?![^#])))+)?(?=$|#[!#-;=?-_a-~]*$)/y;
+
+/** The result for `input`, or undefined if it needs the plain path. */
+export const scan = (input: unknown, generalPlan: Plan): string | undefined => {
   CLEAN_START.lastIndex = 0;
-  if (!CLEAN_START.test(input)) return;
+  if (typeof input !== "string" || input.length >= MAX_LENGTH || !CLEAN_START.test(input)) return;
+  const { length } = input;
   const pathEnd = CLEAN_START.lastIndex;
-  let queryEnd = pathEnd;
-  if (pathEnd < length) {
-    PARSED_END.lastIndex = pathEnd;
-    if (!PARSED_END.test(input)) return;
-    queryEnd = PARSED_END.lastIndex;
-  }
-
-  const hostStart = input[4] === "s" ? 8 : 7;
+  const hostStart = pathEnd < 9 ? 0 : input.startsWith("://", 4) ? 7 : input.startsWith("://", 5) ? 8 : 0;
   const afterWww = input[hostStart + 3] === "." && input.startsWith("www", hostStart) ? hostStart + 4 : hostStart;
   const slash = input.indexOf("/", afterWww);
   const hostEnd = slash < 0 || slash > pathEnd ? pathEnd : slash;
+
   const plan = generalPlan.planAt?.(input, hostStart, hostEnd) ?? generalPlan;
-  if (!plan.isScannable) return;
-  const { stripScheme, stripWww, stripTrailingSlash, siteRules } = plan.settings;
+  const { settings } = plan;
+  // A host that ends in a digit may be an address.
+  if (!plan.isScannable || !(hostStart || plan.scansBareHosts) || input.charCodeAt(hostEnd - 1) <= 0x39) return;
   const site = siteAt(input, afterWww, hostEnd);
-  const keptHost = stripWww ? afterWww : hostStart;
+  const start = settings.stripScheme ? (settings.stripWww ? afterWww : hostStart) : 0;
+  const end = settings.stripTrailingSlash && input[pathEnd - 1] === "/" ? pathEnd - 1 : pathEnd;
+  const lacksSlash = hostEnd === pathEnd && !settings.stripTrailingSlash;
+  if (pathEnd === length && !site?.rewrites) return lacksSlash ? `${input.slice(start)}/` : input.slice(start, end);
 
-  // With no query, fragment or site rule to apply, the result is a slice of the input.
-  if (
-    allowsText &&
-    pathEnd === length &&
-    !site?.rewrites &&
-    (stripScheme || !stripWww) &&
-    (stripTrailingSlash || slash > 0)
-  ) {
-    return input.slice(stripScheme ? keptHost : 0, stripTrailingSlash && input[length - 1] === "/" ? -1 : length);
+  const host = input.slice(afterWww, hostEnd);
+  if (site && plan.isKey && settings.siteRules) {
+    const key = wholeKey(input, hostEnd, site, host);
+    if (key || site.alias) return plan.keeps ? undefined : key;
   }
-  const host = input.slice(keptHost, hostEnd);
-  const key =
-    allowsText && site && plan.isKey && siteRules && stripScheme && !plan.keeps && wholeKey(input, hostEnd, site, host);
-  if (key) return key;
 
-  const query = pathEnd < queryEnd ? input.slice(pathEnd + 1, queryEnd) : null;
+  ORDINARY_END.lastIndex = pathEnd;
+  if (plan.isSafe || !ORDINARY_END.test(input)) return;
+  const queryEnd = ORDINARY_END.lastIndex;
+  const query = input.slice(pathEnd + 1, queryEnd);
   const fragment = queryEnd < length ? input.slice(queryEnd + 1) : null;
-  const url = createUrl(
-    hostStart === 8 ? "https" : "http",
-    host,
-    input.slice(hostEnd, pathEnd) || "/",
-    query,
-    fragment,
-  );
+  const url = createUrl("", host, input.slice(hostEnd, pathEnd), query, fragment);
   if (wrapperOf(url, site)) return;
-  if (!plan.isSafe) repairHtmlEscapes(url);
-  if (!finishParts(url, plan, site, undefined)) return;
-  // Most links come through whole, and need not be put together again.
-  const isSame = url.query === query && url.fragment === fragment && hostEnd < pathEnd;
-  return allowsText && isSame && !(plan.isKey || stripScheme || stripWww || stripTrailingSlash) ? input : url;
+  const isTracker = trackerJudge(url, plan, site);
+
+  // A fragment may go, or stay as it is.
+  tidyFragment(url, plan, undefined);
+  if (url.fragment && (plan.drops || dropFromFragment(url.fragment, isTracker) !== fragment)) return;
+  const keptEnd = url.fragment === null ? queryEnd : length;
+
+  const kept = scanQuery(query, plan, isTracker);
+  // A link that came through whole need not be put together again.
+  if (kept === query && end === pathEnd && !lacksSlash) return input.slice(start, keptEnd);
+  // Respelling may have revealed a page's id.
+  if (kept === undefined || (plan.isKey && site?.forms.length)) return;
+  return `${input.slice(start, end)}${lacksSlash ? "/" : ""}${kept && `?${kept}`}${input.slice(queryEnd, keptEnd)}`;
 };

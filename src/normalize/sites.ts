@@ -5,15 +5,16 @@ import { HASHBANG_HOSTS, HOST_ALIASES, type HostAlias, PAGE_FORMS, type PageForm
 import { SITE_EXCEPTIONS, SITE_TRACKERS } from "../rules/site-params.ts";
 import { CLICK_WRAPPERS, KEY_ONLY_WRAPPERS, type Wrapper } from "../rules/wrappers.ts";
 import { type HostTable, hostTable } from "./host-table.ts";
-import { listPattern, type TrackerList, trackerLists } from "./names.ts";
+import { builtInNames, type NameList } from "./names.ts";
 
 /** The built-in rules of one host. */
 export interface Site {
-  lists: TrackerList[] | undefined;
+  names: NameList;
+  affiliates: NameList;
   /** The paths on which its own trackers are dropped, if not all. */
   namesPath: RegExp | undefined;
-  neededNames: RegExp;
-  wrappers: [path: RegExp, isKeyOnly: boolean, wrapper: Wrapper][];
+  neededNames: NameList;
+  wrappers: [paths: NameList, isKeyOnly: boolean, wrapper: Wrapper][];
   forms: PageForm[];
   alias: HostAlias | undefined;
   hasHashbang: boolean;
@@ -35,10 +36,11 @@ const gatherSite = (pattern: string): Site => {
     hosts.split(" ").some((host) => (host[0] === "." ? `.${pattern}`.endsWith(host) : host === pattern));
   const [, names, affiliateNames, namesPath] = SITE_TRACKERS.find(covers) ?? [];
   return {
-    lists: names ? trackerLists(names, affiliateNames) : undefined,
+    names: builtInNames(names),
+    affiliates: builtInNames(affiliateNames),
     namesPath,
-    neededNames: listPattern(SITE_EXCEPTIONS.find(covers)?.[1]),
-    wrappers: WRAPPERS.filter(covers).map((it) => [listPattern(it[1], "/?$"), KEY_ONLY_WRAPPERS.includes(it), it]),
+    neededNames: builtInNames(SITE_EXCEPTIONS.find(covers)?.[1]),
+    wrappers: WRAPPERS.filter(covers).map((it) => [builtInNames(it[1]), KEY_ONLY_WRAPPERS.includes(it), it]),
     forms: PAGE_FORMS.filter(covers),
     alias: HOST_ALIASES.find(covers),
     hasHashbang: covers([HASHBANG_HOSTS]),
@@ -57,6 +59,9 @@ export const findSite = (host: string): Site | undefined => {
   return siteAt(name, 0, name.length);
 };
 
+export const hasPath = ({ path }: Url, paths: NameList): boolean =>
+  paths(path[path.length - 1] === "/" ? path.slice(0, -1) : path);
+
 /** The first of the site's wrappers whose path the link has. It may still carry no target. */
 export const wrapperOf = (url: Url, site: Site | undefined): Site["wrappers"][number] | undefined =>
-  site?.wrappers.find(([path]) => path.test(url.path));
+  site?.wrappers.find(([paths]) => hasPath(url, paths));

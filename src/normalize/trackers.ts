@@ -1,53 +1,44 @@
 // Decides which parameters the built-in lists drop.
 import type { Url } from "../parse/url.ts";
-import { EXCEPTIONS, FRAGMENT_TRACKERS, SIGNATURE } from "../rules/trackers.ts";
-import { listPattern, type TrackerList, trackerLists } from "./names.ts";
-import { dropEverywhere, type Judge } from "./pairs.ts";
+import { EXCEPTIONS, FRAGMENT_TRACKERS, KEY_ONLY_TRACKERS, SIGNATURE, TRACKERS } from "../rules/trackers.ts";
+import { builtInNames } from "./names.ts";
+import type { Judge } from "./pairs.ts";
 import type { Plan } from "./plan.ts";
 import { type Site, wrapperOf } from "./sites.ts";
 import { respell, SAFE } from "./spelling.ts";
 
-const GLOBAL_LISTS = /* @__PURE__ */ trackerLists();
-const FRAGMENT_NAMES = /* @__PURE__ */ listPattern(FRAGMENT_TRACKERS);
+const KEY_TRACKERS = `${TRACKERS} ${KEY_ONLY_TRACKERS}`;
+const isLinkTracker = /* @__PURE__ */ builtInNames(TRACKERS);
+const isKeyTracker = /* @__PURE__ */ builtInNames(KEY_TRACKERS);
+const isFragmentTracker = /* @__PURE__ */ builtInNames(FRAGMENT_TRACKERS);
 
 /** Whether a query holds a signature, which any change to the URL would break. */
 export const isSigned = (query: string | null): boolean =>
   !!query && SIGNATURE.test(/%[2-7]/.test(query) ? respell(query, SAFE) : query);
 
-const listFor = (url: Url, { settings, isKey }: Plan, site: Site | undefined): TrackerList => {
-  const hasOwn = settings.siteRules && site?.namesPath?.test(url.path) !== false;
-  return ((hasOwn && site?.lists) || GLOBAL_LISTS)[isKey ? 1 : 0] as TrackerList;
-};
-
 /** Says which names the built-in lists drop from this link. */
-export const trackerJudge = (url: Url, plan: Plan, site: Site | undefined): Judge => {
-  const { keeps, only } = plan;
-  const [names] = listFor(url, plan, site);
-  // An exception reads the whole link, so it is asked once however often its name occurs.
+export const trackerJudge = (url: Url, { settings, isKey, keeps, only }: Plan, site: Site | undefined): Judge => {
+  const { query } = url;
+  const isTracker = isKey ? isKeyTracker : isLinkTracker;
+  const own = settings.siteRules && site?.namesPath?.test(url.path) !== false && site;
+  // These read the whole link, so each is asked once at most, and only when a name is about to go.
+  let staysWhole: boolean | undefined;
   let isNeeded: Record<string, boolean> | undefined;
 
-  return (name, _pair, inFragment) => {
-    const isListed = names.test(name) || (inFragment && FRAGMENT_NAMES.test(name));
-    if (!isListed || keeps?.(name) || only?.(name) || site?.neededNames.test(name)) return false;
+  return (name, inFragment) => {
+    const isListed =
+      isTracker(name) ||
+      (own && (own.names(name) || (isKey && own.affiliates(name)))) ||
+      (inFragment && isFragmentTracker(name));
+    if (!isListed || !settings.trackers || keeps?.(name) || only?.(name) || site?.neededNames(name)) return false;
     for (const [exception, link] of EXCEPTIONS) {
       if (name !== exception) continue;
       isNeeded ??= {};
-      isNeeded[name] ??= link.test(`${url.host}${url.path}?${url.query}`);
-      return !isNeeded[name];
+      isNeeded[name] ??= link.test(`${url.host}${url.path}?${query}`);
+      if (isNeeded[name]) return false;
     }
-    return true;
+    // A signed link stays whole, and so does one through a mail scanner or an affiliate network.
+    staysWhole ??= !isKey && (isSigned(query) || !!wrapperOf(url, site)?.[1]);
+    return !staysWhole;
   };
-};
-
-export const dropTrackers = (url: Url, plan: Plan, site: Site | undefined): void => {
-  const { query, fragment } = url;
-  if (!(fragment?.includes("=") || (query && listFor(url, plan, site)[1].test(query)))) return;
-  dropEverywhere(url, trackerJudge(url, plan, site));
-  if (plan.isKey || (url.query === query && url.fragment === fragment)) return;
-  // A signed link stays whole, and so does one through a mail scanner or an affiliate network. Asking only once
-  // something has gone spares most links the question.
-  if (isSigned(query) || wrapperOf(url, site)?.[1]) {
-    url.query = query;
-    url.fragment = fragment;
-  }
 };

@@ -2,7 +2,7 @@ import { cut, parse } from "../parse/parser.ts";
 import { percentEncode, SPECIAL_QUERY_SET } from "../parse/percent.ts";
 import type { Url } from "../parse/url.ts";
 import { DECODERS } from "./encodings.ts";
-import type { Site } from "./sites.ts";
+import { hasPath, type Site } from "./sites.ts";
 
 export const MAX_LAYERS = 16;
 
@@ -19,8 +19,8 @@ export const repairHtmlEscapes = (url: Url): void => {
 /** The link that `url` carries, if it is a wrapper. Takes off one layer. */
 export const unwrap = (url: Url, site: Site, isKey: boolean): Url | undefined => {
   const query = url.query ?? "";
-  for (const [path, isKeyOnly, [, , params, encoding = "percent"]] of site.wrappers) {
-    if ((isKeyOnly && !isKey) || !path.test(url.path)) continue;
+  for (const [paths, isKeyOnly, [, , params, encoding = "percent"]] of site.wrappers) {
+    if ((isKeyOnly && !isKey) || !hasPath(url, paths)) continue;
     for (const param of params.split(" ")) {
       const written = param ? cut(cut(`&${query}`, `&${param}=`)[1] ?? "", "&")[0] : `${url.path}?${query}`;
       const text = DECODERS[encoding](written);

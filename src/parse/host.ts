@@ -4,8 +4,6 @@ import { parseIpv6, serializeIpv6 } from "./ipv6.ts";
 import { C0_CONTROL_SET, percentEncode, strictDecode } from "./percent.ts";
 import { NON_ASCII } from "./punycode.ts";
 
-/** A domain that the parser would not change, and whose last label cannot be a number. */
-const PLAIN_DOMAIN = /^(?:[a-z\d_-]+\.)*[a-z][a-z\d-]*$/;
 const FORBIDDEN_IN_HOST = /[\0\t\n\r #/:<>?@[-^|]/;
 const FORBIDDEN_IN_DOMAIN = /[\0- #%/:<>?@[-^|\x7f]/;
 
@@ -14,7 +12,6 @@ const FORBIDDEN_IN_DOMAIN = /[\0- #%/:<>?@[-^|\x7f]/;
  * https://url.spec.whatwg.org/#concept-host-parser
  */
 export const parseHost = (text: string, isOpaque = false): string | null => {
-  if (PLAIN_DOMAIN.test(text)) return text;
   if (text[0] === "[") {
     const pieces = text.endsWith("]") ? parseIpv6(text.slice(1, -1)) : null;
     return pieces && `[${serializeIpv6(pieces)}]`;

@@ -14,6 +14,10 @@ import {
 } from "./percent.ts";
 import { createUrl, defaultPort, type Url } from "./url.ts";
 
+/** An http(s) URL with a plain domain, in which nothing needs escaping. Most are, and one match takes them apart. */
+const ALREADY_ENCODED =
+  /^(https?):\/\/((?:[a-z\d_-]+\.)*[a-z][a-z\d-]*)(\/[!$-;=@-[\]_a-z|~]*)?(?:\?([!$-&(-;=?-~]*))?(?:#([!#-;=?-_a-~]*))?$/;
+
 export const SCHEME = /^[a-z][a-z\d+.-]*:/i;
 
 /** Removes from both ends the characters that `space` matches. A regular expression would take quadratic time. */
@@ -96,6 +100,12 @@ const takeHierarchy = (url: Url, rest: string, base: Url | null | undefined, isS
 
 /** https://url.spec.whatwg.org/#concept-basic-url-parser; null for failure. */
 export const parse = (input: string, base?: Url | null): Url | null => {
+  const parts = ALREADY_ENCODED.exec(input);
+  if (parts) {
+    const [, scheme, host, path = "/", query = null, fragment = null] = parts;
+    return createUrl(scheme as string, host as string, resolveDotSegments(path), query, fragment);
+  }
+
   const [beforeFragment, fragment] = cut(stripIgnored(input), "#");
   const [beforeQuery, query] = cut(beforeFragment, "?");
   const restStart = SCHEME.test(beforeQuery) ? beforeQuery.indexOf(":") + 1 : 0;

@@ -26,7 +26,7 @@ const YOUTUBE: Hosts = "youtube.com m.youtube.com youtube-nocookie.com";
 const VIDEO = "youtube.com/watch?v=";
 
 export const PAGE_FORMS: PageForm[] = [
-  [YOUTUBE, /\/watch\/?\?(?:[^#]*?&(?:amp;)*)??v=([\w-]{11})(?![^&#])/y, VIDEO],
+  [YOUTUBE, /\/watch\/?\?(?:[!$-~]*?&(?:amp;)*)??v=([\w-]{11})(?![^&#])/y, VIDEO],
   [YOUTUBE, /\/(?:shorts|live|v|embed)\/([\w-]{11})\/?(?![^?#])/y, VIDEO],
   ["youtu.be", /\/([\w-]{11})\/?(?![^?#])/y, VIDEO],
   [X, /\/(?:i\/web|[^/?#]+)\/status(?:es)?\/(\d+)(?:\/(?:photo|video)\/\d+)?\/?(?![^?#])/y, "x.com/i/status/"],

@@ -43,11 +43,11 @@ export const EXCEPTIONS: [name: string, link: RegExp][] = [
   // UnivIS university directories (AdGuard).
   ["__s", /^(?:www\.)?univis\./],
   // Only the pair is a ColdFusion session.
-  ["cfid", /^(?!.*[?&]cftoken=)/i],
+  ["cfid", /^(?!.*[?&;]cftoken=)/i],
 ];
 
 /** Matches the query of a signed URL, which any change would break. */
-export const SIGNATURE = /(?:^|&)(?:sig|hmac|hdnts|hdnea|__token__|(?:[^&=]*-)?signature)(?![^&=])/i;
+export const SIGNATURE = /(?:^|&|&amp;)(?:sig|hmac|hdnts|hdnea|__token__|(?:[^&=]*-)?signature)(?![^&=])/i;
 
 /** Matches a pair in a fragment that marks a position on the page. Help systems put a page's own path in `t=`. */
 export const POSITION_MARK = /^(?:t|at|_|storylink)=(?!.*(?:\/|%2F|\.htm))/;

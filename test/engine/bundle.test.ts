@@ -14,7 +14,8 @@ function outcome(call) {
 }
 
 test.each(["normalizeUrl", "explainUrl", "urlDetails"])("the built %s equals the source's", (name) => {
-  const results = (library) => cases.map((row) => outcome(() => library[name](row.input, { preset: row.preset, ...row.options })));
+  const results = (library) =>
+    cases.map((row) => outcome(() => library[name](row.input, { preset: row.preset, ...row.options })));
   expect(results(built)).toEqual(results(source));
 });
 

@@ -1,10 +1,10 @@
 import { errorCode } from "../../src/errors.ts";
+import { compile } from "../../src/normalize/plan.ts";
 import { run } from "../../src/normalize/run.ts";
 import type { Settings } from "../../src/normalize/settings.ts";
-import { warmPlan } from "../warm-plan.ts";
 
 export default function (settings: Settings): (link: unknown) => string | null {
-  const plan = warmPlan(settings);
+  const plan = compile(settings);
   return (link) => {
     const outcome = run(link, plan);
     return typeof outcome === "number" && typeof link === "string" ? errorCode(outcome) : null;

@@ -1,9 +1,9 @@
 import { keyParts } from "../../src/normalize/key-parts.ts";
+import { compile } from "../../src/normalize/plan.ts";
 import type { Settings } from "../../src/normalize/settings.ts";
-import { warmPlan } from "../warm-plan.ts";
 
 export default function (settings: Settings): (link: unknown) => string | null {
-  const plan = warmPlan(settings);
+  const plan = compile(settings);
   return (link) => {
     const parts = keyParts(link, plan);
     return typeof parts === "number" ? null : parts.host;

@@ -1,11 +1,11 @@
 import { keyParts } from "../../src/normalize/key-parts.ts";
+import { compile } from "../../src/normalize/plan.ts";
 import type { Settings } from "../../src/normalize/settings.ts";
-import { warmPlan } from "../warm-plan.ts";
 
 export type Parts = Record<"normalized_url" | "host" | "parent_normalized_url" | "path" | "query_string", string>;
 
 export default function (settings: Settings): (link: unknown) => Parts | null {
-  const plan = warmPlan(settings);
+  const plan = compile(settings);
   return (link) => {
     const parts = keyParts(link, plan);
     if (typeof parts === "number") return null;
