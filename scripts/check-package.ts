@@ -73,7 +73,16 @@ try {
   const [{ filename }] = JSON.parse(npm(".", "pack", "--json", "--pack-destination", scratch));
   const tarball = join(scratch, filename);
   tool("publint", "run", tarball, "--strict");
-  tool("@arethetypeswrong/cli", tarball, "--profile", "esm-only", "--format", "table-flipped", "--no-emoji", "--no-color");
+  tool(
+    "@arethetypeswrong/cli",
+    tarball,
+    "--profile",
+    "esm-only",
+    "--format",
+    "table-flipped",
+    "--no-emoji",
+    "--no-color",
+  );
 
   const project = install("from-tarball", tarball);
   checkFootprint(project);

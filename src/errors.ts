@@ -30,12 +30,16 @@ const FAULTS = [
   "has a host label that is empty or not of a-z 0-9 - _",
 ];
 
-export const errorCode = (problem: Problem): ErrorCode => CODES[problem - 1] ?? "invalid_url";
+export function errorCode(problem: Problem): ErrorCode {
+  return CODES[problem - 1] ?? "invalid_url";
+}
 
-export const errorMessage = (problem: Problem): string => `The link ${FAULTS[problem - 1]}.`;
+export function errorMessage(problem: Problem): string {
+  return `The link ${FAULTS[problem - 1]}.`;
+}
 
 /** Passes a result on, and throws a problem. */
-export const orThrow = <Result extends string | object>(outcome: Result | Problem): Result => {
+export function orThrow<Result extends string | object>(outcome: Result | Problem): Result {
   if (typeof outcome === "number") throw new UrlError(errorCode(outcome), errorMessage(outcome));
   return outcome;
-};
+}

@@ -5,7 +5,9 @@ import type { UrlInput } from "./normalize/read.ts";
 import { run } from "./normalize/run.ts";
 import type { Options } from "./normalize/settings.ts";
 
-export const orNull = (outcome: string | number): string | null => (typeof outcome === "string" ? outcome : null);
+export function orNull(outcome: string | number): string | null {
+  return typeof outcome === "string" ? outcome : null;
+}
 
 /**
  * The key of a link: one text for all its spellings, to join, group and deduplicate on. Throws `UrlError`.
@@ -13,7 +15,9 @@ export const orNull = (outcome: string | number): string | null => (typeof outco
  * @example
  * normalizeUrl("HTTP://WWW.Example.com/Path/?b=2&utm_source=x&a=1#top"); // "example.com/Path?a=1&b=2"
  */
-export const normalizeUrl = (input: UrlInput, options?: Options): string => orThrow(run(input, keyPlan(options)));
+export function normalizeUrl(input: UrlInput, options?: Options): string {
+  return orThrow(run(input, keyPlan(options)));
+}
 
 /**
  * The link without its wrappers and trackers, to open, share or redirect to. Throws `UrlError`.
@@ -21,7 +25,9 @@ export const normalizeUrl = (input: UrlInput, options?: Options): string => orTh
  * @example
  * cleanUrl("https://www.example.com/Path/?b=2&utm_source=x#top"); // "https://www.example.com/Path/?b=2#top"
  */
-export const cleanUrl = (input: UrlInput, options?: Options): string => orThrow(run(input, linkPlan(options)));
+export function cleanUrl(input: UrlInput, options?: Options): string {
+  return orThrow(run(input, linkPlan(options)));
+}
 
 /**
  * As `normalizeUrl`, but a bad link gives null and costs no `Error`. Bad options still throw.
@@ -29,8 +35,9 @@ export const cleanUrl = (input: UrlInput, options?: Options): string => orThrow(
  * @example
  * tryNormalizeUrl("N/A"); // null
  */
-export const tryNormalizeUrl = (input: unknown, options?: Options): string | null =>
-  orNull(run(input, keyPlan(options)));
+export function tryNormalizeUrl(input: unknown, options?: Options): string | null {
+  return orNull(run(input, keyPlan(options)));
+}
 
 /**
  * As `cleanUrl`, but a bad link gives null and costs no `Error`. Bad options still throw.
@@ -38,7 +45,9 @@ export const tryNormalizeUrl = (input: unknown, options?: Options): string | nul
  * @example
  * tryCleanUrl("javascript:alert(1)"); // null
  */
-export const tryCleanUrl = (input: unknown, options?: Options): string | null => orNull(run(input, linkPlan(options)));
+export function tryCleanUrl(input: unknown, options?: Options): string | null {
+  return orNull(run(input, linkPlan(options)));
+}
 
 /**
  * Whether two links have one key. False when either has none.
@@ -46,7 +55,7 @@ export const tryCleanUrl = (input: unknown, options?: Options): string | null =>
  * @example
  * isSameUrl("http://www.example.com/a/", "example.com/a?gclid=1"); // true
  */
-export const isSameUrl = (a: unknown, b: unknown, options?: Options): boolean => {
+export function isSameUrl(a: unknown, b: unknown, options?: Options): boolean {
   const key = tryNormalizeUrl(a, options);
   return key !== null && key === tryNormalizeUrl(b, options);
-};
+}

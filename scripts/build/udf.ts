@@ -11,12 +11,16 @@ const OUT = "dist/udf";
 /** What would end a body in SQL (`$$`, `"""`), open a tag in dbt's Jinja, or change on its way through an editor. */
 const UNSAFE = /\$\$|"""|\{[{%#]|[^\n -~]/;
 
-/** Only `explainUrl` passes a trace, and no SQL function explains. */
-const withoutTracing: Plugin = {
-  name: "without-tracing",
+/** Rewrites the engine's source for size, in ways that change no result. */
+const smallerEngine: Plugin = {
+  name: "smaller-engine",
   setup({ onLoad }): void {
-    onLoad({ filter: /src[\\/]normalize[\\/]/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace(/^ *trace\?\.\(.*\);$/gm, ";"),
+    onLoad({ filter: /src[\\/](?:normalize|parse)[\\/]/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8")
+        // Only `explainUrl` passes a trace, and no SQL function explains.
+        .replace(/^ *trace\?\.\(.*\);$/gm, ";")
+        // Arrow functions minify smaller. The library keeps declarations, which V8 parses in half the time.
+        .replace(/^(export )?function (\w+)(\([^;]*?\): (?!never).*) \{$/gm, "$1const $2 = $3 => {"),
       loader: "ts",
     }));
   },
@@ -31,7 +35,7 @@ async function bundle(name: string, mangleProps: RegExp): Promise<string> {
     target: "es2020",
     minify: true,
     mangleProps,
-    plugins: [withoutTracing],
+    plugins: [smallerEngine],
     legalComments: "none",
     write: false,
     logLevel: "warning",

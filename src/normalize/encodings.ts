@@ -8,11 +8,12 @@ import { DECODED, respell } from "./spelling.ts";
 const BASE64URL = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
 
 /** The built-in decoder is far quicker, and gives the same where every escape is of an ASCII byte. */
-const percent = (text: string): string =>
-  /%(?![0-7][\da-f])/i.test(text) ? respell(text, DECODED) : decodeURIComponent(text);
+function percent(text: string): string {
+  return /%(?![0-7][\da-f])/i.test(text) ? respell(text, DECODED) : decodeURIComponent(text);
+}
 
 /** Reads base64url up to the first other character. Gives an entry for each byte, escaped unless it is ASCII. */
-const base64Bytes = (text: string): string[] => {
+function base64Bytes(text: string): string[] {
   const bytes: string[] = [];
   for (let at = 0, buffer = 0; ; at++) {
     const value = BASE64URL.indexOf(text[at] ?? "=");
@@ -21,10 +22,10 @@ const base64Bytes = (text: string): string[] => {
     // Each digit but the first of four completes a byte.
     if (at % 4) bytes.push(percent(escapeByte((buffer >> (6 - 2 * (at % 4))) & 255)));
   }
-};
+}
 
 /** `/v3/__TARGET__;POOL!…`, where `*` in TARGET takes one character from POOL, and `**X` a run of bytes. */
-const proofpoint3 = (text: string): string | undefined => {
+function proofpoint3(text: string): string | undefined {
   const [, written = "", packed = ""] = /^.{6}(.*)__;(.*)/.exec(text) ?? [];
   const pool = base64Bytes(packed);
   let used = 0;
@@ -36,17 +37,17 @@ const proofpoint3 = (text: string): string | undefined => {
     return pool.slice(start, used).join("");
   });
   return used > pool.length ? undefined : target;
-};
+}
 
 /** `/KIND/s/HOST/PATH` for https, `/KIND/HOST/PATH` for http. The viewer's own parameters go. */
-const amp = (text: string): string | undefined => {
+function amp(text: string): string | undefined {
   const [path, query] = cut(text, "?");
   // A search engine's viewer escapes the rest of the link, with its query, where a cache leaves it as it is.
   const [place, ownQuery] = cut(path.startsWith("/amp/") ? percent(path) : path, "?");
   const [, isSecure, rest] = /^\/\w+\/(s\/)?([^/.]*\..*)/.exec(place) ?? [];
   const kept = filterPairs(`${ownQuery ?? ""}&${query}`, (pair) => !/^(?:$|amp_js_v=|amp_gsa=|usqp=)/.test(pair));
   return rest && `http${isSecure ? "s" : ""}://${rest}${kept ? `?${kept}` : ""}`;
-};
+}
 
 export const DECODERS: Record<Encoding, (text: string) => string | null | undefined> = {
   percent,

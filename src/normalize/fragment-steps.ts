@@ -8,14 +8,14 @@ import { KEY_ROUTE, respell, SAFE } from "./spelling.ts";
 import type { Trace } from "./trace.ts";
 
 /** What a fragment says about which page this is, or null if it only points at a place on the page. */
-const routeOf = (fragment: string): string | null => {
+function routeOf(fragment: string): string | null {
   // After a `?` come the route's own parameters, where `t=` may select content.
   const [head, params] = cut(cut(fragment, DIRECTIVE)[0], "?");
   const route = (filterPairs(head, (pair) => !POSITION_MARK.test(pair)) ?? "") + (params === null ? "" : `?${params}`);
   return /[/!=]/.test(route) && /[^/!=]/.test(route) ? route : null;
-};
+}
 
-export const tidyFragment = (url: Url, { settings, isKey, isSafe }: Plan, trace: Trace): void => {
+export function tidyFragment(url: Url, { settings, isKey, isSafe }: Plan, trace: Trace): void {
   const mode = settings.fragment;
   let { fragment } = url;
   if (fragment === null) return;
@@ -28,4 +28,4 @@ export const tidyFragment = (url: Url, { settings, isKey, isSafe }: Plan, trace:
     if (mode === "routes") url.fragment = routeOf(fragment);
   }
   trace?.("fragment", url);
-};
+}

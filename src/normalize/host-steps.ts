@@ -9,7 +9,7 @@ const BAD_KEY_HOST = /^\.|\.\.|[^\w.-]/;
 /** Has no dot but a trailing one, or is under `localhost`. An IPv6 address is neither. */
 const LOCAL = /(?:^[^.[]*|\.localhost)\.?$/;
 
-export const cleanAuthority = (url: Url, { settings, isKey }: Plan, trace: Trace): Problem | undefined => {
+export function cleanAuthority(url: Url, { settings, isKey }: Plan, trace: Trace): Problem | undefined {
   if (settings.stripCredentials) url.username = url.password = "";
   trace?.("credentials", url);
   if (!isHttp(url.scheme)) return;
@@ -30,4 +30,4 @@ export const cleanAuthority = (url: Url, { settings, isKey }: Plan, trace: Trace
   trace?.("trailing-dot", url);
   if (settings.stripWww) url.host = withoutWww(url.host as string);
   trace?.("www", url);
-};
+}

@@ -4,22 +4,26 @@ import type { Hosts } from "../rules/hosts.ts";
 export type HostTable<Value> = (text: string, start: number, end: number) => Value | undefined;
 
 /** Five bits from each of the three letters that stand before a `.com`. A host shares them with its subdomains. */
-const hashOf = (text: string, end: number): number =>
-  ((text.charCodeAt(end - 5) & 31) << 10) | ((text.charCodeAt(end - 6) & 31) << 5) | (text.charCodeAt(end - 7) & 31);
+function hashOf(text: string, end: number): number {
+  return (
+    ((text.charCodeAt(end - 5) & 31) << 10) | ((text.charCodeAt(end - 6) & 31) << 5) | (text.charCodeAt(end - 7) & 31)
+  );
+}
 
 /**
  * A table in which the longest pattern that covers a host wins. A pattern's value is made when a host first
  * needs it. Most hosts are in no table, and a look-up proves that from three letters, without making a string.
  */
-export const hostTable = <Value>(hosts: Hosts, make: (pattern: string) => Value): HostTable<Value> => {
+export function hostTable<Value>(hosts: Hosts, make: (pattern: string) => Value): HostTable<Value> {
   const values = new Map<string, Value | null>();
   const hashes = new Uint8Array(32 ** 3);
-  // `.example.com` covers `example.com` too.
-  for (const pattern of new Set(hosts.replace(/(?:^| )\.(\S+)/g, "$& $1").split(" "))) {
-    const hash = hashOf(pattern, pattern.length);
-    // Where a short pattern has no letter, a host may have any.
-    hashes.fill(1, hash, hash + 32 ** Math.max(7 - pattern.length, 0));
-    values.set(pattern, null);
+  for (const pattern of hosts.split(" ")) {
+    // `.example.com` covers `example.com` too.
+    const host = pattern[0] === "." ? pattern.slice(1) : pattern;
+    const hash = hashOf(host, host.length);
+    // Where a short host has no letter, a subdomain of it may have any.
+    hashes.fill(1, hash, hash + 32 ** Math.max(7 - host.length, 0));
+    values.set(pattern, null).set(host, null);
   }
 
   return (text, start, end) => {
@@ -32,4 +36,4 @@ export const hostTable = <Value>(hosts: Hosts, make: (pattern: string) => Value)
       if (value !== undefined) return value ?? (values.get(pattern) as Value);
     }
   };
-};
+}

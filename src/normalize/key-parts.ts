@@ -18,12 +18,12 @@ export interface KeyParts {
 }
 
 /** Takes apart what the fast path gave, which has neither credentials nor a port. */
-const partsOf = (text: string): Url => {
+function partsOf(text: string): Url {
   const [, host = "", path = "", query = ""] = /^(?:https?:\/\/)?([^/?#]*)([^?#]*)\??([^#]*)/.exec(text) ?? [];
   return createUrl("", host, path, query, null);
-};
+}
 
-export const keyParts = (input: unknown, plan: Plan): KeyParts | Problem => {
+export function keyParts(input: unknown, plan: Plan): KeyParts | Problem {
   const scanned = scan(input, plan);
   const url = scanned ? partsOf(scanned) : normalizeToParts(input, plan);
   if (typeof url === "number") return url;
@@ -36,4 +36,4 @@ export const keyParts = (input: unknown, plan: Plan): KeyParts | Problem => {
     path: url.path,
     queryString: url.query ?? "",
   };
-};
+}

@@ -11,37 +11,40 @@ type Reader = (value: unknown, name: string) => unknown;
 
 const MAX_ENTRIES = 1000;
 
-const refuse: (name: string, rule: string) => never = (name, rule) => {
+function refuse(name: string, rule: string): never {
   throw new UrlError("invalid_options", `Option "${name}" ${rule}.`);
-};
+}
 
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  Object.prototype.toString.call(value) === "[object Object]";
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return Object.prototype.toString.call(value) === "[object Object]";
+}
 
-const limited = <Entry>(entries: Entry[], name: string): Entry[] =>
-  entries.length > MAX_ENTRIES ? refuse(name, "has more than 1,000 entries") : entries;
+function limited<Entry>(entries: Entry[], name: string): Entry[] {
+  return entries.length > MAX_ENTRIES ? refuse(name, "has more than 1,000 entries") : entries;
+}
 
 const oneOf =
   (...choices: unknown[]): Reader =>
   (value, name) =>
     choices.includes(value) ? value : refuse(name, `must be ${choices.map((it) => JSON.stringify(it)).join(" or ")}`);
 
-const readList = (value: unknown, name: string): string[] => {
+function readList(value: unknown, name: string): string[] {
   if (!Array.isArray(value) || [...value].some((entry) => typeof entry !== "string")) {
     refuse(name, "must be a list of strings");
   }
   return [...new Set(limited(value, name))].sort();
-};
+}
 
-const readBase = (value: unknown, name: string): string => {
+function readBase(value: unknown, name: string): string {
   const base = typeof value === "string" && parse(value);
   return base && !base.opaque ? serialize(base) : refuse(name, "must be an absolute URL");
-};
+}
 
-const entriesOf = (value: unknown, name: string): [string, unknown][] =>
-  isRecord(value) ? limited(Object.entries(value), name) : refuse(name, "must be an object");
+function entriesOf(value: unknown, name: string): [string, unknown][] {
+  return isRecord(value) ? limited(Object.entries(value), name) : refuse(name, "must be an object");
+}
 
-const readSites = (value: unknown, name: string): object => {
+function readSites(value: unknown, name: string): object {
   const sites = new Map<string, object>();
   for (const [text, options] of entriesOf(value, name)) {
     const host = parseHost(text)?.replace(/\.$/, "");
@@ -51,7 +54,7 @@ const readSites = (value: unknown, name: string): object => {
     sites.set(host, readAll(options, `${name}.${host}`));
   }
   return Object.fromEntries(sites);
-};
+}
 
 /** The options that `sites` can set, other than plain switches. */
 const SITE_READERS: Record<string, Reader> = {
@@ -77,7 +80,7 @@ const GENERAL_READERS: Record<string, Reader> = {
   sites: readSites,
 };
 
-const defaultsOf = (preset: Preset): Settings => {
+function defaultsOf(preset: Preset): Settings {
   const isKey = preset === "key";
   const cleans = preset !== "safe";
   return {
@@ -100,10 +103,10 @@ const defaultsOf = (preset: Preset): Settings => {
     allowLocal: !isKey,
     privateDomains: false,
   };
-};
+}
 
 /** `site` names the entry of `sites` that the options belong to, if any. */
-const readAll = (options: unknown, site?: string): Partial<Settings> => {
+function readAll(options: unknown, site?: string): Partial<Settings> {
   const checked: Record<string, unknown> = {};
   for (const [option, value] of entriesOf(options, site ?? "options")) {
     const name = site ? `${site}.${option}` : option;
@@ -114,10 +117,10 @@ const readAll = (options: unknown, site?: string): Partial<Settings> => {
     if (value !== undefined) checked[option] = read(value, name);
   }
   return checked;
-};
+}
 
 /** Checks `options` and fills in the defaults of their preset, or else of `defaultPreset`. Throws `invalid_options`. */
-export const resolveOptions = (options: unknown, defaultPreset: Preset): Settings => {
+export function resolveOptions(options: unknown, defaultPreset: Preset): Settings {
   const checked = readAll(options ?? {});
   return { ...defaultsOf(checked.preset ?? defaultPreset), ...checked };
-};
+}

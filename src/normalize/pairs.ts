@@ -14,7 +14,7 @@ const NESTED_LINK = /^(?:\/|%2f)|(?::|%3a)(?:\/|%2f){2}/i;
 export const DIRECTIVE = ":~:";
 
 /** Replaces each pair by what `change` gives, and drops it for null. Null if that leaves nothing. */
-export const mapPairs = (list: string, change: (pair: string) => string | null): string | null => {
+export function mapPairs(list: string, change: (pair: string) => string | null): string | null {
   let kept: string | null = null;
   let isSame = true;
   // Walks by index, because `split` costs more than all the rest for a short list.
@@ -27,23 +27,24 @@ export const mapPairs = (list: string, change: (pair: string) => string | null):
     start += pair.length + 1;
   }
   return isSame ? list : kept || null;
-};
+}
 
-export const filterPairs = (list: string, keeps: (pair: string) => unknown): string | null =>
-  mapPairs(list, (pair) => (keeps(pair) ? pair : null));
+export function filterPairs(list: string, keeps: (pair: string) => unknown): string | null {
+  return mapPairs(list, (pair) => (keeps(pair) ? pair : null));
+}
 
 /** Splits off the pairs that were appended with a second `?`, as in `id=7?utm_source=x`. */
-export const piecesOf = (pair: string): string[] => {
+export function piecesOf(pair: string): string[] {
   const pieces = pair.split(SECOND_MARK);
   // A nested link's parameters are its own.
   const link = pieces.findIndex((piece) => NESTED_LINK.test(piece.slice(piece.indexOf("=") + 1)));
   if (link >= 0) pieces.push(pieces.splice(link).join("?"));
   return pieces;
-};
+}
 
 /** Drops the pairs that `drops` names, and changes no other byte. Null if that leaves nothing. */
-const dropPairs = (list: string, drops: Judge, inFragment?: boolean): string | null =>
-  mapPairs(list, (pair) => {
+function dropPairs(list: string, drops: Judge, inFragment?: boolean): string | null {
+  return mapPairs(list, (pair) => {
     const pieces = pair.includes("?") ? piecesOf(pair) : [pair];
     // In a fragment, a bare word is an anchor.
     const goes = (piece?: string): unknown =>
@@ -52,9 +53,10 @@ const dropPairs = (list: string, drops: Judge, inFragment?: boolean): string | n
     while (goes(pieces[pieces.length - 1])) pieces.pop();
     return pair && (pieces.join("?") || null);
   });
+}
 
 /** Drops pairs from `#a=1&b=2` and from `#route?a=1&b=2`. */
-export const dropFromFragment = (fragment: string, drops: Judge): string | null => {
+export function dropFromFragment(fragment: string, drops: Judge): string | null {
   if (!fragment.includes("=")) return fragment;
   const [text] = cut(fragment, DIRECTIVE);
   const [route, params] = cut(text, "?");
@@ -64,10 +66,10 @@ export const dropFromFragment = (fragment: string, drops: Judge): string | null 
   const keptParams = hasParams ? dropPairs(params, drops, true) : null;
   const keptRoute = dropPairs(hasParams ? route : text, drops, true) ?? "";
   return keptRoute + (keptParams === null ? "" : `?${keptParams}`) + fragment.slice(text.length) || null;
-};
+}
 
 /** Drops pairs from the query and from the fragment. */
-export const dropEverywhere = (url: Url, drops: Judge): void => {
+export function dropEverywhere(url: Url, drops: Judge): void {
   if (url.query) url.query = dropPairs(url.query, drops);
   if (url.fragment) url.fragment = dropFromFragment(url.fragment, drops);
-};
+}

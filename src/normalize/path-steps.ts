@@ -15,7 +15,7 @@ const REPEATED_SLASHES = /(:\/\/|\/)\/*/g;
 const INDEX_NAMES = ["index.html", "index.htm", "index.php"];
 
 /** The steps that can reveal a wrapper or a same-page form. */
-export const tidyPath = (url: Url, plan: Plan, site: Site | undefined, trace: Trace): void => {
+export function tidyPath(url: Url, plan: Plan, site: Site | undefined, trace: Trace): void {
   const { settings, isKey } = plan;
   if (isKey) url.path = respell(url.path, KEY_PATH);
   // Decoding a letter can turn the start of a file path into a drive.
@@ -27,16 +27,16 @@ export const tidyPath = (url: Url, plan: Plan, site: Site | undefined, trace: Tr
   trace?.("session-id", url);
   if (settings.collapseSlashes && url.path.includes("//")) url.path = url.path.replace(REPEATED_SLASHES, "$1");
   trace?.("slashes", url);
-};
+}
 
-const withoutTrailingSlashes = (path: string): string => {
+function withoutTrailingSlashes(path: string): string {
   let end = path.length;
   while (end > 0 && path[end - 1] === "/") end--;
   return path.slice(0, end);
-};
+}
 
 /** The steps that come after the same-page forms, whose ids have letter case. */
-export const shortenPath = (url: Url, { settings }: Plan, trace: Trace): void => {
+export function shortenPath(url: Url, { settings }: Plan, trace: Trace): void {
   const { lowercase, stripIndex, stripTrailingSlash } = settings;
   if (lowercase) url.path = lowerCase(url.path);
   trace?.("lowercase", url);
@@ -52,4 +52,4 @@ export const shortenPath = (url: Url, { settings }: Plan, trace: Trace): void =>
     url.path = trim(url.path.slice(0, -name.length));
   }
   trace?.("index", url);
-};
+}

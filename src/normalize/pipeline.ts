@@ -18,7 +18,7 @@ import { MAX_LAYERS, repairHtmlEscapes, unwrap } from "./unwrap.ts";
 const MAX_ROUNDS = 16;
 
 /** The steps from the same-page forms on. False if one of them may have uncovered work for another round. */
-const finishParts = (url: Url, plan: Plan, site: Site | undefined, trace: Trace): boolean => {
+function finishParts(url: Url, plan: Plan, site: Site | undefined, trace: Trace): boolean {
   const { settings } = plan;
   const { query, fragment } = url;
 
@@ -48,10 +48,10 @@ const finishParts = (url: Url, plan: Plan, site: Site | undefined, trace: Trace)
   if (settings.stripScheme && isHttp(url.scheme)) url.scheme = "";
   trace?.("scheme", url);
   return true;
-};
+}
 
 /** Applies the steps until none has more to do. `layers` counts the wrappers that are already off. */
-const applySteps = (url: Url, generalPlan: Plan, trace: Trace, layers: number): Url | Problem => {
+function applySteps(url: Url, generalPlan: Plan, trace: Trace, layers: number): Url | Problem {
   const host = withoutTrailingDot(url.host ?? "");
   const plan = generalPlan.planAt?.(host, 0, host.length) ?? generalPlan;
   const site = isHttp(url.scheme) ? findSite(host) : undefined;
@@ -74,13 +74,13 @@ const applySteps = (url: Url, generalPlan: Plan, trace: Trace, layers: number): 
     if (finishParts(url, plan, site, trace)) return url;
   }
   return TOO_NESTED;
-};
+}
 
 /** The plain path: every step on every link. */
-export const normalizeToParts = (input: unknown, plan: Plan, trace?: Trace): Url | Problem => {
+export function normalizeToParts(input: unknown, plan: Plan, trace?: Trace): Url | Problem {
   const url = readUrl(input, plan, trace);
   if (typeof url === "number") return url;
   trace?.("parse", url);
   if (!plan.isSafe && !isHttp(url.scheme)) return NOT_HTTP;
   return url.opaque ? url : applySteps(url, plan, trace, 0);
-};
+}

@@ -10,7 +10,7 @@ interface Entry {
 }
 
 /** Lists are compared entry by entry. `sites` can be large, so it is compared by identity. */
-const isUnchanged = (options: Record<string, unknown>, { copy }: Entry): boolean => {
+function isUnchanged(options: Record<string, unknown>, { copy }: Entry): boolean {
   let i = 0;
   for (const name in options) {
     const known = copy[i++];
@@ -22,10 +22,10 @@ const isUnchanged = (options: Record<string, unknown>, { copy }: Entry): boolean
     if (then.some((item, at) => item !== now[at])) return false;
   }
   return i === copy.length;
-};
+}
 
 /** Makes a function from options to their plan, for callers whose default is `preset`. */
-const planCache = (preset: Preset): ((options?: Options | null) => Plan) => {
+function planCache(preset: Preset): (options?: Options | null) => Plan {
   const entries = new WeakMap<object, Entry>();
   let defaults: Plan | undefined;
   // Serves a caller who writes the same options afresh for each link.
@@ -43,7 +43,7 @@ const planCache = (preset: Preset): ((options?: Options | null) => Plan) => {
     entries.set(options, latest);
     return plan;
   };
-};
+}
 
 export const keyPlan = /* @__PURE__ */ planCache("key");
 export const linkPlan = /* @__PURE__ */ planCache("link");

@@ -21,7 +21,7 @@ export interface Plan {
   planAt: HostTable<Plan> | undefined;
 }
 
-export const compile = (settings: Settings): Plan => {
+export function compile(settings: Settings): Plan {
   const { preset, base, sites, stripScheme } = settings;
   const isKey = preset === "key";
   return {
@@ -42,4 +42,4 @@ export const compile = (settings: Settings): Plan => {
         compile({ ...settings, ...sites[pattern.replace(/^\./, "")], sites: undefined }),
       ),
   };
-};
+}

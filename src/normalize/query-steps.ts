@@ -16,7 +16,7 @@ export interface Pair {
 const TIDY_QUERY = /^(?:[\w!$'-;@~]+(?:=[\w!$'-;@~]+)?(?:&(?!$)|$))+$/;
 
 /** Applies `dropParams`, `onlyParams` and `dropEmptyParams`. */
-export const dropUserParams = (url: Url, { settings, keeps, only, drops }: Plan, trace: Trace): void => {
+export function dropUserParams(url: Url, { settings, keeps, only, drops }: Plan, trace: Trace): void {
   const isKept = (name: string): unknown => keeps?.(name) || only?.(name);
   if (drops) dropEverywhere(url, (name) => drops(name) && !isKept(name));
   // A fragment's pairs select content, so only a name that is listed to be dropped goes from there.
@@ -26,18 +26,19 @@ export const dropUserParams = (url: Url, { settings, keeps, only, drops }: Plan,
     url.query = filterPairs(url.query, (pair) => cut(pair, "=")[1] || keeps?.(nameOf(pair)));
   }
   trace?.("empty-params", url);
-};
+}
 
-const respellPair = (pair: string): string | null => {
+function respellPair(pair: string): string | null {
   const [name, value] = cut(pair, "=");
   return value ? `${name}=${value.replace(/%3D/g, "=")}` : name || null;
-};
+}
 
-export const respellKeyQuery = (query: string): string | null =>
-  TIDY_QUERY.test(query) ? query : mapPairs(respell(query, KEY_QUERY).replace(/%20/g, "+"), respellPair);
+export function respellKeyQuery(query: string): string | null {
+  return TIDY_QUERY.test(query) ? query : mapPairs(respell(query, KEY_QUERY).replace(/%20/g, "+"), respellPair);
+}
 
 /** Sorts by name. Exact repeats go, unless some name has two values: then order and count may matter. */
-const sortPairs = (query: string): string | null => {
+function sortPairs(query: string): string | null {
   const pairs = query
     .split("&")
     .filter(Boolean)
@@ -46,10 +47,10 @@ const sortPairs = (query: string): string | null => {
   const texts = pairs.map(({ text }) => text);
   const hasTwoValues = pairs.some(({ name, text }, i) => name === pairs[i + 1]?.name && text !== texts[i + 1]);
   return texts.filter((text, i) => hasTwoValues || text !== texts[i + 1]).join("&") || null;
-};
+}
 
 /** Gives the query its one spelling and order. */
-export const tidyQuery = (url: Url, { settings, isKey, isSafe }: Plan, trace: Trace): void => {
+export function tidyQuery(url: Url, { settings, isKey, isSafe }: Plan, trace: Trace): void {
   if (isKey) url.query = url.query ? respellKeyQuery(url.query) : null;
   if (isSafe && url.query) url.query = respell(url.query, SAFE);
   trace?.("escapes", url);
@@ -57,4 +58,4 @@ export const tidyQuery = (url: Url, { settings, isKey, isSafe }: Plan, trace: Tr
   trace?.("lowercase", url);
   if (settings.sortParams && url.query?.includes("&")) url.query = sortPairs(url.query);
   trace?.("sort-params", url);
-};
+}

@@ -26,26 +26,26 @@ const HOST_WITH_PORT = /^(?:localhost|[^:.]*\.[^:]*):\d+(?![^/\\?#])/i;
 const TWO_SLASHES = /^[/\\]{2}/;
 const RELATIVE_START = /^(?:[/\\?#]|\.\.?(?![^/\\?#]))/;
 
-export const textOf = (input: unknown): string | undefined => {
+export function textOf(input: unknown): string | undefined {
   const text = typeof input === "string" ? input : (input as { href?: unknown } | null | undefined)?.href;
   return typeof text === "string" ? text : undefined;
-};
+}
 
-const unpad = (input: string): string => {
+function unpad(input: string): string {
   if (/^\w[!-~]*$/.test(input)) return input;
   const text = trim(input, PADDING);
   return stripIgnored(WRAPPED.test(text) ? trim(text.slice(1, -1), PADDING) : text);
-};
+}
 
 /** Whether text that starts with `authority` is meant as a link, unlike `ann@example.com`, `N/A` or `3.14`. */
-const isBareHost = (authority: string, host: string): boolean => {
+function isBareHost(authority: string, host: string): boolean {
   if (authority.includes("@")) return false;
   // The parser reads `3.14` as the address 3.0.0.14.
   if (/^[\d.]+\d$/.test(host)) return /^(?:[^.]+\.){3}[^.]/.test(authority);
   return /\..|^\[|^localhost\.?$/.test(host);
-};
+}
 
-const readWithoutScheme = (text: string, defaultScheme: string | null): Url | Problem => {
+function readWithoutScheme(text: string, defaultScheme: string | null): Url | Problem {
   const hasSlashes = TWO_SLASHES.test(text);
   if (!hasSlashes && RELATIVE_START.test(text)) return RELATIVE;
   if (!defaultScheme) return NO_SCHEME;
@@ -53,9 +53,9 @@ const readWithoutScheme = (text: string, defaultScheme: string | null): Url | Pr
   const scheme = /:0*80$/.test(authority) ? "http" : /:0*443$/.test(authority) ? "https" : defaultScheme;
   const url = parse(`${scheme}://${text}`);
   return url && (hasSlashes || isBareHost(authority, url.host as string)) ? url : NOT_A_LINK;
-};
+}
 
-export const readUrl = (input: unknown, plan: Plan, trace?: Trace): Url | Problem => {
+export function readUrl(input: unknown, plan: Plan, trace?: Trace): Url | Problem {
   const raw = textOf(input);
   if (raw === undefined) return NOT_A_STRING;
   if (raw.length > MAX_LENGTH) return TOO_LONG;
@@ -65,4 +65,4 @@ export const readUrl = (input: unknown, plan: Plan, trace?: Trace): Url | Proble
 
   const isForParser = SCHEME.test(text) ? !HOST_WITH_PORT.test(text) : plan.base;
   return isForParser ? (parse(text, plan.base) ?? BAD_AUTHORITY) : readWithoutScheme(text, plan.settings.defaultScheme);
-};
+}

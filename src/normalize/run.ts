@@ -5,12 +5,13 @@ import { MAX_LENGTH, type Problem, TOO_LONG } from "./problems.ts";
 import { scan } from "./scan.ts";
 
 /** Writes out the parts that the steps gave. */
-export const toText = (outcome: Url | Problem): string | Problem => {
+export function toText(outcome: Url | Problem): string | Problem {
   if (typeof outcome === "number") return outcome;
   const text = serialize(outcome);
   return text.length > MAX_LENGTH ? TOO_LONG : text;
-};
+}
 
 /** Normalizes one link. Every surface comes through here. Never throws. */
-export const run = (input: unknown, plan: Plan): string | Problem =>
-  scan(input, plan) ?? toText(normalizeToParts(input, plan));
+export function run(input: unknown, plan: Plan): string | Problem {
+  return scan(input, plan) ?? toText(normalizeToParts(input, plan));
+}

@@ -8,29 +8,29 @@ import type { Plan } from "./plan.ts";
 import { type Site, withoutWww } from "./sites.ts";
 
 /** The whole key of a page that an id alone names, or undefined. The link's path stands in `text` from `start`. */
-export const wholeKey = (text: string, start: number, site: Site, host: string): string | undefined => {
+export function wholeKey(text: string, start: number, site: Site, host: string): string | undefined {
   for (const [, form, key] of site.forms) {
     form.lastIndex = start;
     const id = form.exec(text)?.[1];
     if (id && !NOT_IDS.includes(id)) return (key[0] === "/" ? withoutWww(host) + key : key) + id;
   }
-};
+}
 
 /** Moves `url` to `place`, a host with a path, and adds `params` to the query that it has. */
-const moveTo = (url: Url, place: string, params: string | null | undefined): void => {
+function moveTo(url: Url, place: string, params: string | null | undefined): void {
   const { host, path, query, fragment } = parse(`http://${place}`) as Url;
   Object.assign(url, { host, path, query: params && query ? `${query}&${params}` : query || params || null, fragment });
-};
+}
 
 /** Turns `/#!/PATH` into `/PATH`. True if it did. */
-export const followHashbang = (url: Url, site: Site): boolean => {
+export function followHashbang(url: Url, site: Site): boolean {
   if (!site.hasHashbang || url.path.length > 1 || !url.fragment?.startsWith("!/")) return false;
   moveTo(url, url.host + url.fragment.slice(1), url.query);
   return true;
-};
+}
 
 /** Gives a page its one host. If an id names it, leaves nothing else but `keepParams`, and returns true. */
-export const toSamePage = (url: Url, site: Site, { keeps }: Plan): boolean => {
+export function toSamePage(url: Url, site: Site, { keeps }: Plan): boolean {
   const { query } = url;
   const host = url.host as string;
   const key = wholeKey(`${url.path}?${query ?? ""}`, 0, site, host);
@@ -43,4 +43,4 @@ export const toSamePage = (url: Url, site: Site, { keeps }: Plan): boolean => {
     url.host = withoutWww(host).replace(from, to);
   }
   return !!key;
-};
+}

@@ -7,7 +7,7 @@ import { type Pair, respellKeyQuery } from "./query-steps.ts";
 const MAX_PAIRS = 40;
 
 /** All the steps on a query that the scan found ordinary, in one pass. Undefined if it needs the plain path. */
-export const scanQuery = (query: string, plan: Plan, isTracker: Judge): string | undefined => {
+export function scanQuery(query: string, plan: Plan, isTracker: Judge): string | undefined {
   const { settings, keeps, only, drops } = plan;
   const pairs: Pair[] = [];
 
@@ -40,4 +40,4 @@ export const scanQuery = (query: string, plan: Plan, isTracker: Judge): string |
   let kept = "";
   for (const { text } of pairs) kept = kept ? `${kept}&${text}` : text;
   return kept;
-};
+}

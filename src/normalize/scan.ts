@@ -22,7 +22,7 @@ const ORDINARY_END =
   /(?:\?(?:[\w!$()*,-:@~]+(?:=[!$%(-:=@-~]*)?(?:&(?:amp;)?(?=\w)|(?![^#])))+)?(?=$|#[!#-;=?-_a-~]*$)/y;
 
 /** The result for `input`, or undefined if it needs the plain path. */
-export const scan = (input: unknown, generalPlan: Plan): string | undefined => {
+export function scan(input: unknown, generalPlan: Plan): string | undefined {
   CLEAN_START.lastIndex = 0;
   if (typeof input !== "string" || input.length >= MAX_LENGTH || !CLEAN_START.test(input)) return;
   const { length } = input;
@@ -68,4 +68,4 @@ export const scan = (input: unknown, generalPlan: Plan): string | undefined => {
   // Respelling may have revealed a page's id.
   if (kept === undefined || (plan.isKey && site?.forms.length)) return;
   return `${input.slice(start, end)}${lacksSlash ? "/" : ""}${kept && `?${kept}`}${input.slice(queryEnd, keptEnd)}`;
-};
+}

@@ -25,13 +25,16 @@ export interface Site {
 const WRAPPERS = /* @__PURE__ */ CLICK_WRAPPERS.concat(KEY_ONLY_WRAPPERS);
 const REWRITING_ROWS = /* @__PURE__ */ [WRAPPERS, PAGE_FORMS, HOST_ALIASES].flat();
 
-export const withoutTrailingDot = (host: string): string => (host.endsWith(".") ? host.slice(0, -1) : host);
+export function withoutTrailingDot(host: string): string {
+  return host.endsWith(".") ? host.slice(0, -1) : host;
+}
 
 /** Drops `www.` for as long as what is left has a dot, other than a trailing one. */
-export const withoutWww = (host: string): string =>
-  host.startsWith("www.") ? host.replace(/^(?:www\.)+(?=[^.]*\..)/, "") : host;
+export function withoutWww(host: string): string {
+  return host.startsWith("www.") ? host.replace(/^(?:www\.)+(?=[^.]*\..)/, "") : host;
+}
 
-const gatherSite = (pattern: string): Site => {
+function gatherSite(pattern: string): Site {
   const covers = ([hosts]: [Hosts, ...unknown[]]): boolean =>
     hosts.split(" ").some((host) => (host[0] === "." ? `.${pattern}`.endsWith(host) : host === pattern));
   const [, names, affiliateNames, namesPath] = SITE_TRACKERS.find(covers) ?? [];
@@ -46,22 +49,25 @@ const gatherSite = (pattern: string): Site => {
     hasHashbang: covers([HASHBANG_HOSTS]),
     rewrites: REWRITING_ROWS.some(covers),
   };
-};
+}
+
+function allHosts(): Hosts {
+  return [...new Set([...SITE_TRACKERS, ...SITE_EXCEPTIONS, ...REWRITING_ROWS].map((row) => row[0]))].join(" ");
+}
 
 /** Takes a host that has neither `www.` nor a trailing dot. */
-export const siteAt: HostTable<Site> = /* @__PURE__ */ hostTable(
-  /* @__PURE__ */ [...SITE_TRACKERS, ...SITE_EXCEPTIONS, ...REWRITING_ROWS].map(([hosts]) => hosts).join(" "),
-  gatherSite,
-);
+export const siteAt: HostTable<Site> = /* @__PURE__ */ hostTable(/* @__PURE__ */ allHosts(), gatherSite);
 
-export const findSite = (host: string): Site | undefined => {
+export function findSite(host: string): Site | undefined {
   const name = withoutWww(withoutTrailingDot(host));
   return siteAt(name, 0, name.length);
-};
+}
 
-export const hasPath = ({ path }: Url, paths: NameList): boolean =>
-  paths(path[path.length - 1] === "/" ? path.slice(0, -1) : path);
+export function hasPath({ path }: Url, paths: NameList): boolean {
+  return paths(path[path.length - 1] === "/" ? path.slice(0, -1) : path);
+}
 
 /** The first of the site's wrappers whose path the link has. It may still carry no target. */
-export const wrapperOf = (url: Url, site: Site | undefined): Site["wrappers"][number] | undefined =>
-  site?.wrappers.find(([paths]) => hasPath(url, paths));
+export function wrapperOf(url: Url, site: Site | undefined): Site["wrappers"][number] | undefined {
+  return site?.wrappers.find(([paths]) => hasPath(url, paths));
+}

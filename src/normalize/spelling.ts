@@ -16,13 +16,15 @@ export const DECODED: Spelling = [/[\0-\x7f]/, /./];
 const ESCAPE_OR_ODD = /%([\da-f]{2})|[^\w!$&-;=@~]/gi;
 
 /** Rewrites ASCII text in a spelling. */
-export const respell = (text: string, [decoded, tolerated]: Spelling): string =>
-  text.replace(ESCAPE_OR_ODD, (found, hex?: string) => {
+export function respell(text: string, [decoded, tolerated]: Spelling): string {
+  return text.replace(ESCAPE_OR_ODD, (found, hex?: string) => {
     if (!hex) return tolerated?.test(found) ? found : escapeByte(found.charCodeAt(0));
     const character = String.fromCharCode(Number.parseInt(hex, 16));
     return decoded.test(character) ? character : found.toUpperCase();
   });
+}
 
 /** Lower-cases ASCII text, but for the hex digits of its escapes. */
-export const lowerCase = (text: string): string =>
-  text.replace(/(%[\da-f]{2})|[a-z]+/gi, (letters, escaped) => escaped ?? letters.toLowerCase());
+export function lowerCase(text: string): string {
+  return text.replace(/(%[\da-f]{2})|[a-z]+/gi, (letters, escaped) => escaped ?? letters.toLowerCase());
+}

@@ -13,11 +13,12 @@ const isKeyTracker = /* @__PURE__ */ builtInNames(KEY_TRACKERS);
 const isFragmentTracker = /* @__PURE__ */ builtInNames(FRAGMENT_TRACKERS);
 
 /** Whether a query holds a signature, which any change to the URL would break. */
-export const isSigned = (query: string | null): boolean =>
-  !!query && SIGNATURE.test(/%[2-7]/.test(query) ? respell(query, SAFE) : query);
+export function isSigned(query: string | null): boolean {
+  return !!query && SIGNATURE.test(/%[2-7]/.test(query) ? respell(query, SAFE) : query);
+}
 
 /** Says which names the built-in lists drop from this link. */
-export const trackerJudge = (url: Url, { settings, isKey, keeps, only }: Plan, site: Site | undefined): Judge => {
+export function trackerJudge(url: Url, { settings, isKey, keeps, only }: Plan, site: Site | undefined): Judge {
   const { query } = url;
   const isTracker = isKey ? isKeyTracker : isLinkTracker;
   const own = settings.siteRules && site?.namesPath?.test(url.path) !== false && site;
@@ -41,4 +42,4 @@ export const trackerJudge = (url: Url, { settings, isKey, keeps, only }: Plan, s
     staysWhole ??= !isKey && (isSigned(query) || !!wrapperOf(url, site)?.[1]);
     return !staysWhole;
   };
-};
+}

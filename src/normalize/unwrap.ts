@@ -7,17 +7,17 @@ import { hasPath, type Site } from "./sites.ts";
 export const MAX_LAYERS = 16;
 
 /** Turns `&amp;` and `&#38;` in the query back into `&`. */
-export const repairHtmlEscapes = (url: Url): void => {
+export function repairHtmlEscapes(url: Url): void {
   if (url.query?.includes("&amp;")) url.query = url.query.replace(/&(?:amp;)+/g, "&");
   if (!(url.fragment && url.query?.endsWith("&"))) return;
   // The parser took the `#` of `&#38;` to start the fragment. Matching the real one whole keeps the repair out of it.
   const [query, fragment] = cut(`${url.query}#${url.fragment}`.replace(/(&)(?:amp;|#0?38;)+|(#.*)/g, "$1$2"), "#");
   url.query = percentEncode(query, SPECIAL_QUERY_SET);
   url.fragment = fragment;
-};
+}
 
 /** The link that `url` carries, if it is a wrapper. Takes off one layer. */
-export const unwrap = (url: Url, site: Site, isKey: boolean): Url | undefined => {
+export function unwrap(url: Url, site: Site, isKey: boolean): Url | undefined {
   const query = url.query ?? "";
   for (const [paths, isKeyOnly, [, , params, encoding = "percent"]] of site.wrappers) {
     if ((isKeyOnly && !isKey) || !hasPath(url, paths)) continue;
@@ -31,4 +31,4 @@ export const unwrap = (url: Url, site: Site, isKey: boolean): Url | undefined =>
       return target;
     }
   }
-};
+}

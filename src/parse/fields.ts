@@ -17,22 +17,24 @@ export interface ParsedUrl {
 }
 
 /** https://url.spec.whatwg.org/#concept-url-origin */
-const originOf = (url: Url): string => {
+function originOf(url: Url): string {
   if (defaultPort(url.scheme)) return `${url.scheme}://${hostAndPort(url)}`;
   const inner = url.scheme === "blob" && parse(url.path);
   return inner && isHttp(inner.scheme) ? originOf(inner) : "null";
-};
+}
 
-export const fieldsOf = (url: Url): ParsedUrl => ({
-  href: serialize(url),
-  origin: originOf(url),
-  protocol: `${url.scheme}:`,
-  username: url.username,
-  password: url.password,
-  host: hostAndPort(url),
-  hostname: url.host ?? "",
-  port: url.port,
-  pathname: url.path,
-  search: url.query ? `?${url.query}` : "",
-  hash: url.fragment ? `#${url.fragment}` : "",
-});
+export function fieldsOf(url: Url): ParsedUrl {
+  return {
+    href: serialize(url),
+    origin: originOf(url),
+    protocol: `${url.scheme}:`,
+    username: url.username,
+    password: url.password,
+    host: hostAndPort(url),
+    hostname: url.host ?? "",
+    port: url.port,
+    pathname: url.path,
+    search: url.query ? `?${url.query}` : "",
+    hash: url.fragment ? `#${url.fragment}` : "",
+  };
+}

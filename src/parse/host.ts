@@ -11,7 +11,7 @@ const FORBIDDEN_IN_DOMAIN = /[\0- #%/:<>?@[-^|\x7f]/;
  * The serialized host, or null. A scheme that is not special has an opaque host.
  * https://url.spec.whatwg.org/#concept-host-parser
  */
-export const parseHost = (text: string, isOpaque = false): string | null => {
+export function parseHost(text: string, isOpaque = false): string | null {
   if (text[0] === "[") {
     const pieces = text.endsWith("]") ? parseIpv6(text.slice(1, -1)) : null;
     return pieces && `[${serializeIpv6(pieces)}]`;
@@ -22,4 +22,4 @@ export const parseHost = (text: string, isOpaque = false): string | null => {
   const domain = NON_ASCII.test(decoded) ? toAscii(decoded) : decoded.toLowerCase();
   if (!domain || FORBIDDEN_IN_DOMAIN.test(domain)) return null;
   return endsInANumber(domain) ? parseIpv4(domain) : domain;
-};
+}

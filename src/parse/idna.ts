@@ -23,7 +23,7 @@ const ZERO_WIDTH_NON_JOINER = 0x200c;
 const ZERO_WIDTH_JOINER = 0x200d;
 
 /** Section 4, step 1. The result still needs NFC. */
-const mapCharacter = (character: string): string => {
+function mapCharacter(character: string): string {
   const codePoint = character.codePointAt(0) as number;
   // No host may hold a space, so the host parser refuses this one.
   if (has(DISALLOWED, codePoint)) return " ";
@@ -32,15 +32,19 @@ const mapCharacter = (character: string): string => {
     storedMapping(character) ??
     Array.from(character.normalize("NFKD").toLowerCase(), (part) => storedMapping(part) ?? part).join("")
   );
-};
+}
 
-const map = (text: string): string => text.replace(/[^\0-@[-\x7f]/gu, mapCharacter);
+function map(text: string): string {
+  return text.replace(/[^\0-@[-\x7f]/gu, mapCharacter);
+}
 
 /** Letters join across non-spacing marks, with few exceptions. */
-const isTransparent = (point: number): boolean => (bidiClass(point) === "M") !== has(ODD_TRANSPARENCY, point);
+function isTransparent(point: number): boolean {
+  return (bidiClass(point) === "M") !== has(ODD_TRANSPARENCY, point);
+}
 
 /** The ContextJ rules, https://www.rfc-editor.org/rfc/rfc5892#appendix-A.1 */
-const joinersAreValid = (points: number[]): boolean => {
+function joinersAreValid(points: number[]): boolean {
   const joins = (table: string, from: number, step: number): boolean => {
     let at = from + step;
     while (isTransparent(points[at] ?? 0)) at += step;
@@ -52,22 +56,22 @@ const joinersAreValid = (points: number[]): boolean => {
       has(VIRAMA, points[at - 1] ?? 0) ||
       (point === ZERO_WIDTH_NON_JOINER && joins(JOINS_NEXT, at, -1) && joins(JOINS_PREVIOUS, at, 1)),
   );
-};
+}
 
 /** One letter for a character's bidi class. */
-const bidiClass = (point: number): string => {
+function bidiClass(point: number): string {
   if (has(MARK, point)) return has(BIDI_NONSPACING_MARK, point) ? "M" : "L";
   if (has(BIDI_EUROPEAN_NUMBER, point)) return "E";
   if (has(BIDI_NEUTRAL, point)) return "N";
   if (has(BIDI_ARABIC_NUMBER, point)) return "A";
   return has(BIDI_RIGHT_TO_LEFT, point) ? "R" : "L";
-};
+}
 
 /** The six rules of https://www.rfc-editor.org/rfc/rfc5893#section-2, over a label's classes. */
 const BIDI_RULE = /^(?:L(?:[LENM]*[LE])?M*|R(?:[RENM]*[RE]|[RANM]*[RA])?M*)?$/;
 
 /** Section 4, steps 2 and 4, and the checks of section 4.1 that look at one label. Null if it fails. */
-export const toUnicodeLabel = (mapped: string): string | null => {
+export function toUnicodeLabel(mapped: string): string | null {
   const isPunycode = mapped.startsWith("xn--");
   if (!isPunycode && !NON_ASCII.test(mapped)) return mapped;
   if (mapped.length > MAX_LABEL_LENGTH) return null;
@@ -76,13 +80,13 @@ export const toUnicodeLabel = (mapped: string): string | null => {
   if (isPunycode && (!NON_ASCII.test(label) || map(label).normalize("NFC") !== label)) return null;
   const points = codePointsOf(label);
   return !has(MARK, points[0] as number) && joinersAreValid(points) ? label : null;
-};
+}
 
 /** Section 4.2. Null if the domain is not valid. */
-export const toAscii = (domain: string): string | null => {
+export function toAscii(domain: string): string | null {
   const labels = map(domain).split(".").map(toUnicodeLabel);
   if (!labels.every((label) => label !== null)) return null;
   const classes = labels.map((label) => codePointsOf(label).map(bidiClass).join(""));
   if (/[RA]/.test(classes.join("")) && !classes.every((label) => BIDI_RULE.test(label))) return null;
   return labels.map((label) => (NON_ASCII.test(label) ? `xn--${encodePunycode(label)}` : label)).join(".");
-};
+}

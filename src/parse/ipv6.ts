@@ -4,7 +4,7 @@ import { parseIpv4 } from "./ipv4.ts";
  * The eight 16-bit pieces of an IPv6 address without brackets, or null.
  * https://url.spec.whatwg.org/#concept-ipv6-parser
  */
-export const parseIpv6 = (text: string): number[] | null => {
+export function parseIpv6(text: string): number[] | null {
   const lastStart = text.lastIndexOf(":") + 1;
   const last = text.slice(lastStart);
   let hex = text;
@@ -19,10 +19,10 @@ export const parseIpv6 = (text: string): number[] | null => {
   if (extra || (tail ? missing < 1 : missing !== 0)) return null;
   const pieces = head.concat(Array(missing).fill("0"), tail ?? []);
   return pieces.every((piece) => /^[\da-f]{1,4}$/i.test(piece)) ? pieces.map((piece) => Number(`0x${piece}`)) : null;
-};
+}
 
 /** https://url.spec.whatwg.org/#concept-ipv6-serializer */
-export const serializeIpv6 = (pieces: number[]): string => {
+export function serializeIpv6(pieces: number[]): string {
   const full = pieces.map((piece) => piece.toString(16)).join(":");
   // The first of the longest runs of two or more zeros becomes `::`.
   for (let zeros = 8; zeros > 1; zeros--) {
@@ -30,4 +30,4 @@ export const serializeIpv6 = (pieces: number[]): string => {
     if (short !== full) return short;
   }
   return full;
-};
+}

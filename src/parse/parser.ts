@@ -21,26 +21,27 @@ const ALREADY_ENCODED =
 export const SCHEME = /^[a-z][a-z\d+.-]*:/i;
 
 /** Removes from both ends the characters that `space` matches. A regular expression would take quadratic time. */
-export const trim = (text: string, space: RegExp): string => {
+export function trim(text: string, space: RegExp): string {
   let start = 0;
   let end = text.length;
   while (start < end && space.test(text[start] as string)) start++;
   while (start < end && space.test(text[end - 1] as string)) end--;
   return text.slice(start, end);
-};
+}
 
 /** Removes what the parser ignores: controls and spaces at the ends, tabs and line breaks anywhere. */
-export const stripIgnored = (text: string): string =>
-  /[\0- ]/.test(text) ? trim(toWellFormed(text), /[\0- ]/).replace(/[\t\n\r]/g, "") : text;
+export function stripIgnored(text: string): string {
+  return /[\0- ]/.test(text) ? trim(toWellFormed(text), /[\0- ]/).replace(/[\t\n\r]/g, "") : text;
+}
 
 /** The text before the first `delimiter`, and the text after it (null if there is no delimiter). */
-export const cut = (text: string, delimiter: string): [string, string | null] => {
+export function cut(text: string, delimiter: string): [string, string | null] {
   const at = text.indexOf(delimiter);
   return at < 0 ? [text, null] : [text.slice(0, at), text.slice(at + delimiter.length)];
-};
+}
 
 /** Sets the credentials, host and port. False if they are not valid. */
-const parseAuthority = (url: Url, authority: string, isSpecial: boolean): boolean => {
+function parseAuthority(url: Url, authority: string, isSpecial: boolean): boolean {
   const at = authority.lastIndexOf("@");
   if (at >= 0) {
     const [username, password] = cut(authority.slice(0, at), ":");
@@ -58,10 +59,10 @@ const parseAuthority = (url: Url, authority: string, isSpecial: boolean): boolea
   }
   url.host = parseHost(host, !isSpecial);
   return url.host !== null && (host !== "" || authority === "");
-};
+}
 
 /** Reads the authority at the start of `text`, and returns the path after it, or null. */
-const takeAuthority = (url: Url, text: string, isSpecial: boolean): string | null => {
+function takeAuthority(url: Url, text: string, isSpecial: boolean): string | null {
   const [authority] = cut(text, "/");
   if (url.scheme !== "file") {
     if (!parseAuthority(url, authority, isSpecial)) return null;
@@ -73,10 +74,10 @@ const takeAuthority = (url: Url, text: string, isSpecial: boolean): string | nul
     if (host !== "localhost") url.host = host;
   }
   return text.slice(authority.length) || (isSpecial ? "/" : "");
-};
+}
 
 /** Gives `url` the authority of `base`, and returns the path that `text` names from there. */
-const takeRelative = (url: Url, text: string, base: Url): string => {
+function takeRelative(url: Url, text: string, base: Url): string {
   const { path } = base;
   Object.assign(url, base, { query: url.query ?? (text ? null : base.query), fragment: url.fragment });
   if (!text) return path;
@@ -85,10 +86,10 @@ const takeRelative = (url: Url, text: string, base: Url): string => {
   if (isFile && DRIVE_LETTER.test(text)) return text[0] === "/" ? text : `/${text}`;
   if (text[0] === "/") return drive + text;
   return `${path.slice(0, Math.max(path.lastIndexOf("/"), drive.length))}/${text}`;
-};
+}
 
 /** Reads what stands between the scheme and the query. Returns the path, not yet encoded, or null. */
-const takeHierarchy = (url: Url, rest: string, base: Url | null | undefined, isSpecial: boolean): string | null => {
+function takeHierarchy(url: Url, rest: string, base: Url | null | undefined, isSpecial: boolean): string | null {
   const text = isSpecial && rest.includes("\\") ? rest.replace(/\\/g, "/") : rest;
   const hasAuthority = text.startsWith("//");
   if (base && !hasAuthority) return takeRelative(url, text, base);
@@ -96,10 +97,10 @@ const takeHierarchy = (url: Url, rest: string, base: Url | null | undefined, isS
   else if (isSpecial) return takeAuthority(url, text.replace(/^\/+/, ""), true);
   if (hasAuthority) return takeAuthority(url, text.slice(2), isSpecial);
   return text[0] === "/" ? text : `/${text}`;
-};
+}
 
 /** https://url.spec.whatwg.org/#concept-basic-url-parser; null for failure. */
-export const parse = (input: string, base?: Url | null): Url | null => {
+export function parse(input: string, base?: Url | null): Url | null {
   const parts = ALREADY_ENCODED.exec(input);
   if (parts) {
     const [, scheme, host, path = "/", query = null, fragment = null] = parts;
@@ -133,4 +134,4 @@ export const parse = (input: string, base?: Url | null): Url | null => {
   if (path === null) return null;
   url.path = url.opaque ? path : resolveDotSegments(percentEncode(path, PATH_SET), scheme === "file");
   return url;
-};
+}

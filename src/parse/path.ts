@@ -9,7 +9,7 @@ export const DRIVE_LETTER = /^\/?[a-z][:|](?:\/|$)/i;
  * Resolves `.` and `..` in a path that is empty or starts with a slash. A file path never loses its drive.
  * https://url.spec.whatwg.org/#path-state
  */
-export const resolveDotSegments = (path: string, isFile = false): string => {
+export function resolveDotSegments(path: string, isFile = false): string {
   if (!path || !(isFile || DOT_SEGMENT.test(path))) return path;
   const kept: string[] = [];
   let drives = 0;
@@ -24,4 +24,4 @@ export const resolveDotSegments = (path: string, isFile = false): string => {
   }
   if (endsInDots) kept.push("");
   return `/${kept.join("/")}`;
-};
+}

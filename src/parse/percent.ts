@@ -10,25 +10,31 @@ export const USERINFO_SET = /[^\w!$-.~]+/g;
 const LONE_SURROGATE = /[\ud800-\udfff]/gu;
 
 /** Replaces lone surrogates, which have no UTF-8 form, with U+FFFD. */
-export const toWellFormed = (text: string): string => text.replace(LONE_SURROGATE, "\ufffd");
+export function toWellFormed(text: string): string {
+  return text.replace(LONE_SURROGATE, "\ufffd");
+}
 
 /** The escapes of the UTF-8 bytes of `text`, which must hold none of `A-Z a-z 0-9 -._~!()*`. */
-const escapeRun = (text: string): string => encodeURIComponent(toWellFormed(text)).replace(/'/g, "%27");
+function escapeRun(text: string): string {
+  return encodeURIComponent(toWellFormed(text)).replace(/'/g, "%27");
+}
 
 /** https://url.spec.whatwg.org/#string-utf-8-percent-encode */
-export const percentEncode = (text: string, set: RegExp): string => {
+export function percentEncode(text: string, set: RegExp): string {
   // A search that finds nothing costs far less than a replace that finds nothing.
   return text.search(set) < 0 ? text : text.replace(set, escapeRun);
-};
+}
 
 /** `%XX` for one byte. */
-export const escapeByte = (byte: number): string => `%${(0x100 + byte).toString(16).slice(1).toUpperCase()}`;
+export function escapeByte(byte: number): string {
+  return `%${(0x100 + byte).toString(16).slice(1).toUpperCase()}`;
+}
 
 /** Decodes escapes as UTF-8, or gives null if one is broken or the bytes are not UTF-8. */
-export const strictDecode = (text: string): string | null => {
+export function strictDecode(text: string): string | null {
   try {
     return decodeURIComponent(text);
   } catch {
     return null;
   }
-};
+}

@@ -6,23 +6,26 @@ const DIGITS = "abcdefghijklmnopqrstuvwxyz0123456789";
 const INITIAL_BIAS = 72;
 const FIRST_NON_ASCII = 0x80;
 
-export const codePointsOf = (text: string): number[] =>
-  Array.from(text, (character) => character.codePointAt(0) as number);
+export function codePointsOf(text: string): number[] {
+  return Array.from(text, (character) => character.codePointAt(0) as number);
+}
 
 /** The digit below which a number ends, at position `k` (36, 72, …). */
-const threshold = (k: number, bias: number): number => Math.min(Math.max(k - bias, 1), 26);
+function threshold(k: number, bias: number): number {
+  return Math.min(Math.max(k - bias, 1), 26);
+}
 
 /** Section 6.1: the bias for the next number. */
-const adapt = (delta: number, length: number, isFirst: boolean): number => {
+function adapt(delta: number, length: number, isFirst: boolean): number {
   let scaled = (delta / (isFirst ? 700 : 2)) | 0;
   scaled += (scaled / length) | 0;
   let k = 0;
   for (; scaled > 455; k += 36) scaled = (scaled / 35) | 0;
   return (k + (36 * scaled) / (scaled + 38)) | 0;
-};
+}
 
 /** Section 6.3, without the `xn--` prefix. */
-export const encodePunycode = (label: string): string => {
+export function encodePunycode(label: string): string {
   const codePoints = codePointsOf(label);
   let output = label.replace(/[^\0-\x7f]/g, "");
   const asciiCount = output.length;
@@ -50,10 +53,10 @@ export const encodePunycode = (label: string): string => {
     previous = current + 1;
   }
   return output;
-};
+}
 
 /** Section 6.2, for lower-case text without the `xn--` prefix. Null if it is not Punycode. */
-export const decodePunycode = (text: string): string | null => {
+export function decodePunycode(text: string): string | null {
   if (NON_ASCII.test(text)) return null;
   const asciiCount = Math.max(text.lastIndexOf("-"), 0);
   const output = codePointsOf(text.slice(0, asciiCount));
@@ -79,4 +82,4 @@ export const decodePunycode = (text: string): string | null => {
     output.splice(index, 0, point);
   }
   return String.fromCodePoint(...output);
-};
+}

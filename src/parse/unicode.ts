@@ -5,7 +5,7 @@ import { MAPPINGS } from "../generated/unicode.ts";
  * Each character from `(` on carries six bits. A number, never 0, is stored plus one, in binary, after a zero for
  * each digit but the first two (exponential Golomb coding). The many small ones take two bits or four.
  */
-const unpack = (packed: string): number[] => {
+function unpack(packed: string): number[] {
   const bits = packed.replace(/./g, (character) => (character.charCodeAt(0) + 24).toString(2).slice(1));
   const numbers: number[] = [];
   for (let start = 0, first = bits.indexOf("1"); first >= 0; first = bits.indexOf("1", start)) {
@@ -13,12 +13,12 @@ const unpack = (packed: string): number[] => {
     numbers.push(Number(`0b${bits.slice(first, start)}`) - 1);
   }
   return numbers;
-};
+}
 
 const edgesByTable = new Map<string, number[]>();
 
 /** Whether a table of ranges holds a code point. A table lists the distances from each edge to the next. */
-export const has = (table: string, codePoint: number): boolean => {
+export function has(table: string, codePoint: number): boolean {
   let edges = edgesByTable.get(table);
   if (!edges) {
     let edge = -1;
@@ -32,12 +32,12 @@ export const has = (table: string, codePoint: number): boolean => {
     else high = middle;
   }
   return low % 2 === 1;
-};
+}
 
 let mappings: Map<string, string> | undefined;
 
 /** What UTS #46 maps a character to, where NFKD and lower-casing would give something else. */
-export const storedMapping = (character: string): string | undefined => {
+export function storedMapping(character: string): string | undefined {
   if (!mappings) {
     mappings = new Map();
     const numbers = unpack(MAPPINGS);
@@ -52,4 +52,4 @@ export const storedMapping = (character: string): string | undefined => {
     }
   }
   return mappings.get(character);
-};
+}

@@ -18,28 +18,34 @@ export interface Url {
 }
 
 /** Makes every `Url`, so that all have one shape and the code that reads them stays monomorphic. */
-export const createUrl = (
+export function createUrl(
   scheme: string,
   host: string | null,
   path: string,
   query: string | null,
   fragment: string | null,
-): Url => ({ scheme, username: "", password: "", host, port: "", path, opaque: false, query, fragment });
+): Url {
+  return { scheme, username: "", password: "", host, port: "", path, opaque: false, query, fragment };
+}
 
-export const isHttp = (scheme: string): boolean => scheme === "https" || scheme === "http";
+export function isHttp(scheme: string): boolean {
+  return scheme === "https" || scheme === "http";
+}
 
 /** The default port of a special scheme (empty for `file`), or undefined if the scheme is not special. */
-export const defaultPort = (scheme: string): string | undefined => {
+export function defaultPort(scheme: string): string | undefined {
   if (scheme === "https" || scheme === "wss") return "443";
   if (scheme === "http" || scheme === "ws") return "80";
   if (scheme === "ftp") return "21";
   return scheme === "file" ? "" : undefined;
-};
+}
 
-export const hostAndPort = ({ host, port }: Url): string => (port ? `${host}:${port}` : (host ?? ""));
+export function hostAndPort({ host, port }: Url): string {
+  return port ? `${host}:${port}` : (host ?? "");
+}
 
 /** https://url.spec.whatwg.org/#concept-url-serializer */
-export const serialize = (url: Url): string => {
+export function serialize(url: Url): string {
   const { scheme, username, password, path, query, fragment } = url;
   let text = hostAndPort(url);
   if (username || password) text = `${username}${password && `:${password}`}@${text}`;
@@ -48,4 +54,4 @@ export const serialize = (url: Url): string => {
   text += path;
   if (query !== null) text += `?${query}`;
   return fragment === null ? text : `${text}#${fragment}`;
-};
+}

@@ -11,11 +11,13 @@ const ESCAPED_CHARACTER = /* @__PURE__ */ new RegExp(
 );
 
 /** Replaces each escaped character by what `choose` returns. `character` is null for bytes that are not UTF-8. */
-export const replaceEscapes = (text: string, choose: (character: string | null, escaped: string) => string): string =>
-  text.replace(ESCAPED_CHARACTER, (escaped, whole?: string) =>
+export function replaceEscapes(text: string, choose: (character: string | null, escaped: string) => string): string {
+  return text.replace(ESCAPED_CHARACTER, (escaped, whole?: string) =>
     choose(whole ? decodeURIComponent(whole) : null, escaped),
   );
+}
 
 /** Decodes escapes as UTF-8. A stray `%` stays, and bytes that are not UTF-8 become U+FFFD. */
-export const percentDecode = (text: string): string =>
-  text.includes("%") ? replaceEscapes(text, (character) => character ?? "\ufffd") : text;
+export function percentDecode(text: string): string {
+  return text.includes("%") ? replaceEscapes(text, (character) => character ?? "\ufffd") : text;
+}

@@ -6,7 +6,9 @@
  */
 export type Hosts = string;
 
-const under = (prefix: string, endings: string): Hosts => prefix + endings.replace(/ /g, ` ${prefix}`);
+function under(prefix: string, endings: string): Hosts {
+  return prefix + endings.replace(/ /g, ` ${prefix}`);
+}
 
 /** Source: https://www.google.com/supported_domains */
 export const GOOGLE: Hosts = /* @__PURE__ */ [

@@ -20,7 +20,8 @@ export type Wrapper = [
 export const CLICK_WRAPPERS: Wrapper[] = [
   // In a search result `q` holds the words searched for, which may look like a link.
   [GOOGLE, "/url", "url q"],
-  [`${GOOGLE} bing.com`, "/amp/*", "", "amp"],
+  [GOOGLE, "/amp/*", "", "amp"],
+  ["bing.com", "/amp/*", "", "amp"],
   [".cdn.ampproject.org .bing-amp.com", "/c/* /v/* /i/* /r/*", "", "amp"],
   ["l.facebook.com lm.facebook.com l.messenger.com", "/l.php", "u"],
   ["l.instagram.com", "", "u"],
