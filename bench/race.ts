@@ -4,7 +4,9 @@ import { runInNewContext } from "node:vm";
 /** Something to time on one link. It may throw on a bad link; the throw is part of its time. */
 export type Runner = (link: string) => unknown;
 
-const ROUNDS = 9;
+const ROUNDS = 7;
+/** A quick runner makes several passes in its turn, since one short pass is easily disturbed. */
+const TURN_MS = 150;
 
 setFlagsFromString("--expose-gc");
 const collectGarbage: (options: { type: "minor" }) => void = runInNewContext("gc");
@@ -33,12 +35,19 @@ function timePass(run: Runner, links: string[]): number {
  * Nanoseconds per link for each runner: the best of several passes, taken in turns so that a busy machine
  * slows all alike. Every pass gets newly made strings, so nothing that V8 caches on a string carries over.
  */
-export function race<Name extends string>(runners: Record<Name, Runner>, links: string[]): Record<Name, number> {
+export function race<Name extends string>(
+  runners: Record<Name, Runner>,
+  links: string[],
+  turnMs = TURN_MS,
+): Record<Name, number> {
   const json = JSON.stringify(links);
   const best = {} as Record<Name, number>;
   for (let round = 0; round < ROUNDS; round++) {
     for (const name of Object.keys(runners) as Name[]) {
-      best[name] = Math.min(best[name] ?? Infinity, timePass(runners[name], JSON.parse(json)));
+      const turnEnd = performance.now() + turnMs;
+      do {
+        best[name] = Math.min(best[name] ?? Infinity, timePass(runners[name], JSON.parse(json)));
+      } while (performance.now() < turnEnd);
     }
   }
   return best;

@@ -11,7 +11,7 @@ const SHOWN = process.argv.includes("--all") ? Infinity : 3;
 function slowest({ make, options }: Shape, length: number): number {
   const runner = (preset: Options["preset"]): ((link: string) => unknown) =>
     library.createNormalizer({ ...options, preset }).tryNormalize;
-  const times = race({ key: runner("key"), link: runner("link"), safe: runner("safe") }, [make(length)]);
+  const times = race({ key: runner("key"), link: runner("link"), safe: runner("safe") }, [make(length)], 5);
   return Math.max(...Object.values(times)) / 1e6;
 }
 

@@ -26,8 +26,7 @@ export function hostTable<Value>(hosts: Hosts, make: (pattern: string) => Value)
     values.set(pattern, null).set(host, null);
   }
 
-  return (text, start, end) => {
-    if (!hashes[hashOf(text, end)]) return;
+  const lookUp: HostTable<Value> = (text, start, end) => {
     // No host in DNS is longer than 253. Looking no further back keeps the search linear.
     for (let at = start; at >= 0 && at < end; at = text.indexOf(".", Math.max(at + 1, end - 253))) {
       const pattern = text.slice(at, end);
@@ -36,4 +35,5 @@ export function hostTable<Value>(hosts: Hosts, make: (pattern: string) => Value)
       if (value !== undefined) return value ?? (values.get(pattern) as Value);
     }
   };
+  return (text, start, end) => (hashes[hashOf(text, end)] ? lookUp(text, start, end) : undefined);
 }

@@ -10,6 +10,7 @@ const MAX_PAIRS = 40;
 export function scanQuery(query: string, plan: Plan, isTracker: Judge): string | undefined {
   const { settings, keeps, only, drops } = plan;
   const pairs: Pair[] = [];
+  let kept = "";
 
   for (let start = 0; start < query.length; ) {
     const ampersand = query.indexOf("&", start);
@@ -26,9 +27,14 @@ export function scanQuery(query: string, plan: Plan, isTracker: Judge): string |
       continue;
     }
     const text = plan.isKey ? (respellKeyQuery(pair) as string) : pair;
+    // A lone pair has no order.
+    if (!settings.sortParams || pair.length === query.length) {
+      kept = kept ? `${kept}&${text}` : text;
+      continue;
+    }
     if (pairs.length > MAX_PAIRS) return;
     let at = pairs.length;
-    for (; settings.sortParams && at > 0; at--) {
+    for (; at > 0; at--) {
       const before = pairs[at - 1] as Pair;
       if (before.name < name) break;
       if (before.name === name) return;
@@ -37,7 +43,6 @@ export function scanQuery(query: string, plan: Plan, isTracker: Judge): string |
     pairs[at] = { name, text };
   }
 
-  let kept = "";
   for (const { text } of pairs) kept = kept ? `${kept}&${text}` : text;
   return kept;
 }

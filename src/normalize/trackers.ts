@@ -14,7 +14,7 @@ const isFragmentTracker = /* @__PURE__ */ builtInNames(FRAGMENT_TRACKERS);
 
 /** Whether a query holds a signature, which any change to the URL would break. */
 export function isSigned(query: string | null): boolean {
-  return !!query && SIGNATURE.test(/%[2-7]/.test(query) ? respell(query, SAFE) : query);
+  return !!query && SIGNATURE.test(query.includes("%") ? respell(query, SAFE) : query);
 }
 
 /** Says which names the built-in lists drop from this link. */
