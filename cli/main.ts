@@ -1,19 +1,14 @@
 #!/usr/bin/env node
 // Scripts call samelink once for each link, so the way from here to a key is kept short: see other-commands.ts.
-import { VERSION } from "../src/version.ts";
 import clean from "./commands/clean.ts";
 import normalize from "./commands/normalize.ts";
 import { isCommand } from "./support/commands.ts";
 import { reportFailure } from "./support/errors.ts";
-import { writeStdout } from "./support/stdout.ts";
 
 /** Runs the command that the first argument names. Without one, the arguments are links. */
 async function main(args: string[]): Promise<number> {
   const [first = "", ...rest] = args;
-  if (first === "--version" || first === "-v" || first === "-V") {
-    await writeStdout(`${VERSION}\n`);
-    return 0;
-  }
+  if (["--version", "-v", "-V"].includes(first)) return (await import("./commands/version.ts")).default(rest);
   if (first === "help") return main([...rest, "--help"]);
   if (first === "clean") return clean(rest);
   if (!isCommand(first)) return normalize(args);

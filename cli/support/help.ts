@@ -44,7 +44,7 @@ export function helpText(command: Command): string {
     groups.set(heading, [...(groups.get(heading) ?? []), flagEntry(name, flag)]);
   }
   groups.get("Flags")?.push(["-h, --help", "Show this help"]);
-  if (isMain) groups.get("Flags")?.push(["-v, --version", "Show the version"]);
+  if (isMain) groups.get("Flags")?.push(["-v, --version", "Show the version and the fingerprints"]);
 
   const usage = ["samelink", command.name, command.usage].filter(Boolean).join(" ");
   const sections = [

@@ -12,8 +12,8 @@ export const SAFE: Spelling = [/[\w.~-]/, /[^%]/];
 /** Decodes one layer. Bytes beyond ASCII stay escaped, which is how the parser would write them again. */
 export const DECODED: Spelling = [/[\0-\x7f]/, /./];
 
-/** An escape, or an odd byte: one that a key's path or query never holds plain. */
-const ESCAPE_OR_ODD = /%([\da-f]{2})|[^\w!$&-;=@~]/gi;
+/** An escape that may need work, or an odd byte: one that a key's path or query never holds plain. */
+const ESCAPE_OR_ODD = /%(?![89A-F][\dA-F])([\dA-Fa-f]{2})?|[^\w!$-;=@~]/g;
 
 /** Rewrites ASCII text in a spelling. */
 export function respell(text: string, [decoded, tolerated]: Spelling): string {

@@ -129,7 +129,9 @@ describe("usage", () => {
   });
 
   test("--version", async () => {
-    expect((await samelink("--version")).stdout).toBe(`${VERSION}\n`);
+    expect((await samelink("--version")).stdout).toMatch(
+      new RegExp(`^${VERSION}\nedition +2026\nkey +\\w{12}\nlink +\\w{12}\n$`),
+    );
   });
 
   test.for(["--help", "clean -h", "help file", "dedupe --help", "diff --help", "stats --help", "explain --help"])(

@@ -31,9 +31,12 @@ test.each([
 // No sample of links can notice that a name or a suffix was added.
 test("the lists and tables are those of edition 2026", async () => {
   const digests = {};
-  const files = "generated/icann-suffixes generated/private-suffixes generated/unicode rules/hosts rules/same-pages rules/site-params rules/trackers rules/wrappers";
+  const files =
+    "generated/icann-suffixes generated/private-suffixes generated/unicode rules/hosts rules/same-pages rules/site-params rules/trackers rules/wrappers";
   for (const file of files.split(" ")) {
-    const data = Object.entries(await import(/* @vite-ignore */ `../../src/${file}.ts`)).sort(([a], [b]) => (a < b ? -1 : 1));
+    const data = Object.entries(await import(/* @vite-ignore */ `../../src/${file}.ts`)).sort(([a], [b]) =>
+      a < b ? -1 : 1,
+    );
     const text = JSON.stringify(data, (_, value) => (value instanceof RegExp ? String(value) : value));
     digests[file] = createHash("sha256").update(text).digest("hex").slice(0, 16);
   }

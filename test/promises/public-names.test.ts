@@ -17,7 +17,9 @@ test("the version is the package's", () => {
 
 test.each(Object.entries(released.exports))("%s exports its names", (path, names) => {
   const program = `console.log(JSON.stringify(Object.keys(await import("${path}"))))`;
-  expect(JSON.parse(execFileSync(userNode, ["--input-type=module", "-e", program], { encoding: "utf8" }))).toEqual(including(names));
+  expect(JSON.parse(execFileSync(userNode, ["--input-type=module", "-e", program], { encoding: "utf8" }))).toEqual(
+    including(names),
+  );
 });
 
 test.each(Object.entries(released.flags))("%s takes its flags", async (command, flags) => {
@@ -33,12 +35,17 @@ describe("a config of the first release", () => {
   const config = ["--config", fixture("samelink.config.json")];
 
   test("gives the same keys and links", async () => {
-    const links = ["../B/default.aspx?x_1=a&b=&utm_campaign=C#/d", "http://www.shop.example/index.html?sku=1&ref=2#top"];
-    expect((await runCli([...config, ...links])).stdout).toBe("https://example.com/b?utm_campaign=c\nhttps://shop.example?sku=1\n");
+    const links = [
+      "../B/default.aspx?x_1=a&b=&utm_campaign=C#/d",
+      "http://www.shop.example/index.html?sku=1&ref=2#top",
+    ];
+    expect((await runCli([...config, ...links])).stdout).toBe(
+      "https://example.com/b?utm_campaign=c\nhttps://shop.example?sku=1\n",
+    );
     expect((await runCli(["clean", ...config, links[1]])).stdout).toBe("http://www.shop.example/index.html?sku=1\n");
   });
 
   test("has the same fingerprints, until the engine's revision rises", async () => {
-    expect((await runCli(["--version", ...config])).stdout).toMatch(/key +KEYFP\nlink +LINKFP\n/);
+    expect((await runCli(["--version", ...config])).stdout).toMatch(/key +f7736328a5e2\nlink +730de0238c6c\n/);
   });
 });
