@@ -1,6 +1,5 @@
 // Writes the snapshot that holds an edition's results still. Run it once, before the edition is released.
 import { writeFileSync } from "node:fs";
-import { marketingLinks } from "../bench/marketing-links.ts";
 import { errorCode } from "../src/errors.ts";
 import type { Preset } from "../src/index.ts";
 import { keyPlan } from "../src/normalize/plan-cache.ts";
@@ -9,6 +8,7 @@ import { SITE_EXCEPTIONS, SITE_TRACKERS } from "../src/rules/site-params.ts";
 import { KEY_ONLY_TRACKERS, TRACKERS } from "../src/rules/trackers.ts";
 import { NEWEST_EDITION } from "../src/version.ts";
 import { linkMaker } from "./fuzz/links.ts";
+import { marketingLinks } from "./marketing-links.ts";
 import { seededRandom } from "./random.ts";
 
 const PRESETS: Preset[] = ["key", "link", "safe"];

@@ -4,10 +4,10 @@ import fastUri from "fast-uri";
 import normalizeUrl10 from "normalize-url";
 import { TidyURL } from "tidy-url";
 import type { Corpus } from "../../scripts/corpus.ts";
+import { marketingLinks } from "../../scripts/marketing-links.ts";
 import { barChart } from "../chart.ts";
 import { library } from "../library.ts";
 import type { Report } from "../main.ts";
-import { marketingLinks } from "../marketing-links.ts";
 import { race } from "../race.ts";
 
 const { cleanUrl, normalizeUrl } = library;

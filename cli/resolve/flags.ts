@@ -19,7 +19,7 @@ again, and it goes on where it stopped.`,
     ["samelink resolve papers.txt -o papers.jsonl --save papers", "Follow every link, and download its document"],
   ],
   flags: {
-    output: { value: "OUT", short: "o", help: "The JSON Lines file to write, or to go on with" },
+    out: { value: "OUT", short: "o", help: "The JSON Lines file to write, or to go on with" },
     merge: { value: "COL", help: "Gather this column's values from all rows of a key, as its labels" },
     "retry-errors": { help: "Try the keys that failed in earlier runs again" },
     json: { help: "Print the summary as JSON on standard output" },

@@ -65,7 +65,7 @@ function userAgent(contact: string | undefined): string {
 
 /** Checks the command line, before any file is touched. */
 export function jobOptions(input: string, flags: FlagValues<typeof COMMAND.flags>): JobOptions {
-  if (!flags.output) throw usageError(COMMAND, "-o OUT.jsonl is missing: it holds the results, and lets a run go on.");
+  if (!flags.out) throw usageError(COMMAND, "-o OUT.jsonl is missing: it holds the results, and lets a run go on.");
   if (flags.save === "") throw usageError(COMMAND, "--save needs a folder.");
   const milliseconds = (name: "delay" | "timeout" | "max-wait", fallback: number, min: number, max: number): number =>
     1000 * numberFlag(name, flags[name], { fallback, min, max, whole: false });
@@ -77,7 +77,7 @@ export function jobOptions(input: string, flags: FlagValues<typeof COMMAND.flags
   return {
     input,
     inputFlags: flags,
-    output: flags.output,
+    output: flags.out,
     merge: flags.merge,
     key: settingsFrom(config, flags, "key"),
     link: settingsFrom(config, linkFlags, "link"),

@@ -29,7 +29,7 @@ export const PAGE_FORMS: PageForm[] = [
   [YOUTUBE, /\/watch\/?\?(?:[!$-~]*?&(?:amp;)*)??v=([\w-]{11})(?![^&#])/y, VIDEO],
   [YOUTUBE, /\/(?:shorts|live|v|embed)\/([\w-]{11})\/?(?![^?#])/y, VIDEO],
   ["youtu.be", /\/([\w-]{11})\/?(?![^?#])/y, VIDEO],
-  [X, /\/(?:i\/web|[^/?#]+)\/status(?:es)?\/(\d+)(?:\/(?:photo|video)\/\d+)?\/?(?![^?#])/y, "x.com/i/status/"],
+  [X, /\/(?:#!\/)?(?:i\/web|[\w@]+)\/status(?:es)?\/(\d+)(?:\/(?:photo|video)\/\d+)?\/?(?![^?#])/y, "x.com/i/status/"],
   // In upper case only: `/gp/product/promotions` is no product.
   [AMAZON, /\/(?:(?:[^/?#]+\/)??dp|gp\/product|gp\/aw\/d)\/([A-Z\d]{10})\b/y, "/dp/"],
 ];

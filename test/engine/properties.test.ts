@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { HARD_SHAPES } from "../../bench/hard-shapes.ts";
-import { marketingLinks } from "../../bench/marketing-links.ts";
 import { fuzz } from "../../scripts/fuzz/fuzzer.ts";
 import { linkMaker } from "../../scripts/fuzz/links.ts";
 import { planFault, presetFault, sameKeyFault } from "../../scripts/fuzz/oracles.ts";
+import { marketingLinks } from "../../scripts/marketing-links.ts";
 import { seededRandom } from "../../scripts/random.ts";
 import { keyPlan } from "../../src/normalize/plan-cache.ts";
 import { scan } from "../../src/normalize/scan.ts";

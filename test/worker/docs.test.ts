@@ -33,23 +33,22 @@ const runModule = (code: string, node = userNode) =>
     encoding: "utf8",
   }).trim();
 
-test.each([...blocks("worker", "console"), ...blocks("api", "console")].map((block) => block.split(/\n(.*)/s)))(
-  "%s",
-  async (command, shown) => {
-    const [, withHeaders, path, body] = /^\$ curl (-i )?'http:\/\/127\.0\.0\.1:8787(.*?)'(?: -d '(.*)')?$/.exec(
-      command,
-    );
-    const answer = await worker.send(path, { method: body ? "POST" : "GET", body });
-    if (withHeaders) {
-      const [status, ...headers] = shown.trim().split("\n");
-      expect(status).toContain(` ${answer.status} `);
-      for (const [name, value] of headers.map((line) => line.split(": ")))
-        expect(answer.headers[name.toLowerCase()]).toBe(value);
-    } else {
-      expect(answer.json).toEqual(JSON.parse(shown, (_, value) => (value === "…" ? expect.any(String) : value)));
-    }
-  },
-);
+test.each(
+  [...blocks("worker", "console"), ...blocks("api", "console"), ...blocksOf("README.md", "console")].map((block) =>
+    block.split(/\n(.*)/s),
+  ),
+)("%s", async (command, shown) => {
+  const [, withHeaders, path, body] = /^\$ curl (-i )?'http:\/\/127\.0\.0\.1:8787(.*?)'(?: -d '(.*)')?$/.exec(command);
+  const answer = await worker.send(path, { method: body ? "POST" : "GET", body });
+  if (withHeaders) {
+    const [status, ...headers] = shown.trim().split("\n");
+    expect(status).toContain(` ${answer.status} `);
+    for (const [name, value] of headers.map((line) => line.split(": ")))
+      expect(answer.headers[name.toLowerCase()]).toBe(value);
+  } else {
+    expect(answer.json).toEqual(JSON.parse(shown, (_, value) => (value === "…" ? expect.any(String) : value)));
+  }
+});
 
 describe("worker.md", () => {
   test("the table of requests", async () => {

@@ -1,4 +1,4 @@
-import { seededRandom } from "../scripts/random.ts";
+import { seededRandom } from "./random.ts";
 
 const WORDS = "spring sale shoes guide news best home garden review offer travel recipe pricing launch kids".split(" ");
 const SOURCES = "newsletter google facebook linkedin twitter partner".split(" ");
