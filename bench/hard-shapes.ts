@@ -33,6 +33,7 @@ export const HARD_SHAPES: Shape[] = [
   run("?", `${SITE}/?a=`, "?", "utm_source=x"),
   run("?a=", `${SITE}/?a=`, "?a=", "?utm_source=x"),
   run("; in a tracker", `${SITE}/?utm_source=`, ";a"),
+  run("%3F in a tracker", `${SITE}/?utm_source=`, "%3F%20"),
   run("= and -", `${SITE}/?gclid=1&`, "-="),
   run("&amp;", `${SITE}/?a`, "&amp;"),
   run("&amp;amp;", `${SITE}/?a&`, "amp;"),

@@ -7,7 +7,7 @@ import { nameOf } from "./names.ts";
 export type Judge = (name: string, inFragment?: boolean) => unknown;
 
 /** Some servers split at `;`, a key writes a second `?` as `%3F`, and a route may follow a second `#`. */
-const CARRIES_MORE = /;[^;=]+=|^[^/]*?%3F[^;=%]+=|#/;
+const CARRIES_MORE = /;[^;=]+=|^[^/]*?%3F(?:[^;=%]|%(?!3F))+=|#/;
 const SECOND_MARK = /\?(?=[^?=]+=)/;
 const NESTED_LINK = /^(?:\/|%2f)|(?::|%3a)(?:\/|%2f){2}/i;
 /** The browser's own part of a fragment, such as `:~:text=hello`, starts with this. */

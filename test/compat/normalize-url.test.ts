@@ -73,6 +73,10 @@ test("agrees with the package on the worked examples and on odd links, under ran
   expect(failures.length, failures.slice(0, 10).join("\n")).toBeLessThanOrEqual(links.length / 1000);
 });
 
+test("takes a Punycode label that stands for plain ASCII, as Node does", () => {
+  expect(normalizeUrl("http://xn--a-.example/")).toBe("http://xn--a-.example");
+});
+
 test.each(["", "/", "../a", "http://ann:secret@", "app://a:b", "xn--a.example"])(
   "refuses %j as new URL would",
   (link) => {

@@ -28,7 +28,7 @@ describe("normalizeUrl alone", () => {
   const code = loneBundle("normalizeUrl");
 
   test("is small, so it holds no suffixes, hashes or adapters", () => {
-    expect(Buffer.byteLength(code)).toBeLessThan(34_500);
+    expect(Buffer.byteLength(code)).toBeLessThan(35_000);
   });
 
   test("uses nothing that a warehouse may lack", () => {

@@ -132,6 +132,7 @@ test.each([
 test.each([
   ["https://example.com/?utm_source=x?id=7", "example.com?utm_source=x%3Fid=7"],
   ["https://example.com/?cfid=%63ftoken=", "example.com?cfid=cftoken="],
+  ["https://example.com/?gclid=%3F%27=", "example.com?gclid=%3F'="],
   ["https://example.com/?cfid=7", "example.com?cfid=7"],
   ["https://example.com/?CFID=7&CFTOKEN=8&ASPSESSIONIDQQGGQGPG=9", "example.com"],
   ["https://example.com/?__s=a", "example.com"],

@@ -42,7 +42,7 @@ test("the walk-through works, with loopback servers in place of its hosts", asyn
 
 test("the page names every flag of the command's own, every field and every error code", () => {
   const flags = Object.entries(COMMAND.flags).filter(([, flag]) => !/^(Input|Options)/.test(flag.group ?? ""));
-  const own = flags.map(([name]) => name).filter((name) => !["output", "config", "no-config"].includes(name));
+  const own = flags.map(([name]) => name).filter((name) => !["out", "config", "no-config"].includes(name));
   const source = readFileSync(new URL("../../cli/resolve/fault.ts", import.meta.url), "utf8");
   const codes = [...source.matchAll(/^ {2}\| "(\w+)"/gm)].map((match) => match[1]);
   expect(codes).toContain("loop");

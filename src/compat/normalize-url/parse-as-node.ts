@@ -5,7 +5,9 @@ import { parse } from "../../parse/parser.ts";
 import { defaultPort, type Url } from "../../parse/url.ts";
 
 function hasBadPunycode({ host, scheme }: Url): boolean {
-  return !!host && host.includes("xn--") && defaultPort(scheme) !== undefined && toAscii(host) === null;
+  if (!host?.includes("xn--") || defaultPort(scheme) === undefined) return false;
+  // Node lets through a label that stands for plain ASCII, such as `xn--a-`.
+  return toAscii(host.replace(/(^|\.)xn--[^.]+-(?![^.])/g, "$1a")) === null;
 }
 
 export function parseAsNode(text: string): Url {
