@@ -17,6 +17,7 @@ function summary({ tally, done, left, rowsWithoutKey, stoppedBy }: JobResult, el
     `${plural(keys, "key")}: ${counts.map(([outcome, count]) => `${formatNumber(count)} ${outcome}`).join(", ")}.`,
     `This run fetched ${formatNumber(done)} in ${formatDuration(elapsed)}.`,
     rowsWithoutKey > 0 && `${plural(rowsWithoutKey, "row")} had no usable link.`,
+    tally.failed > 0 && 'The "error" field says why a key failed; --retry-errors tries those again.',
     left > 0 && `${formatNumber(left)} left${stoppedBy ? "" : " on hosts that asked for a long pause"}:`,
     left > 0 && `run the same command ${stoppedBy ? "again" : "later"} to go on.`,
   ];

@@ -4,9 +4,12 @@ import { runSql } from "../../udf/duckdb/query.ts";
 import { QueryError, SetupError } from "../../udf/errors.ts";
 import { printCsv, printTable } from "../sql/print.ts";
 import { type Command, parseCommand, usageError } from "../support/arguments.ts";
-import { loadConfig } from "../support/config.ts";
+import { loadConfig, settingsFrom } from "../support/config.ts";
 import { CliError, fileError, UsageError } from "../support/errors.ts";
-import { CONFIG_FLAGS } from "../support/option-flags.ts";
+import { OPTION_FLAGS } from "../support/option-flags.ts";
+
+// Each function has its own preset.
+const { preset: _, ...FLAGS_FOR_BOTH_PRESETS } = OPTION_FLAGS;
 
 const COMMAND = {
   name: "sql",
@@ -20,7 +23,7 @@ Needs DuckDB: npm install @duckdb/node-api`,
     file: { value: "FILE", short: "f", help: "Read the SQL from this file" },
     database: { value: "FILE", help: "Open or create this DuckDB database, so that tables are kept" },
     format: { choices: ["table", "csv"], help: "How to print the rows" },
-    ...CONFIG_FLAGS,
+    ...FLAGS_FOR_BOTH_PRESETS,
   },
   examples: [
     [`samelink sql "SELECT normalize_url(url), count(*) FROM 'links.csv' GROUP BY 1"`, "Count the rows of each key"],
@@ -41,13 +44,15 @@ async function readSql(query: string | undefined, file: string | undefined): Pro
 
 export default async function (args: string[]): Promise<number> {
   const { flags, positionals } = await parseCommand(COMMAND, args);
-  const config = loadConfig(flags);
+  const file = loadConfig(flags);
+  const options = { ...flags, preset: undefined };
+  const config = { key: settingsFrom(file, options, "key"), link: settingsFrom(file, options, "link") };
   const sql = await readSql(positionals[0], flags.file);
   if (sql.trim() === "") throw usageError(COMMAND, "There is no SQL to run.");
   const format = flags.format ?? (process.stdout.isTTY ? "table" : "csv");
   await runSql(sql, config, flags.database, format === "table" ? printTable : printCsv).catch((error: unknown) => {
     if (error instanceof SetupError) throw new UsageError(error.message);
-    throw error instanceof QueryError ? new CliError(error.message) : error;
+    throw error instanceof QueryError ? new CliError(error.message.replaceAll("\t", "  ")) : error;
   });
   return 0;
 }

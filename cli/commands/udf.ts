@@ -1,12 +1,14 @@
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fingerprint } from "../../src/fingerprint.ts";
+import { bigQuery } from "../../udf/bigquery/dialect.ts";
 import { parseLibraryFolder } from "../../udf/bigquery/library.ts";
 import { dbtFiles, isOurProject } from "../../udf/dbt/package.ts";
 import { DeployError, SetupError } from "../../udf/errors.ts";
-import type { Order } from "../../udf/routines.ts";
+import { type Order, routinesFor } from "../../udf/routines.ts";
 import { bigQueryFiles, joinStatements, snowflakeFiles } from "../../udf/script.ts";
 import { checkPrefix, selectFunctions } from "../../udf/selection.ts";
+import { snowflake } from "../../udf/snowflake/dialect.ts";
 import { type Command, type Flags, type FlagValues, parseCommand, usageError } from "../support/arguments.ts";
 import { writeFileAtomic } from "../support/atomic-file.ts";
 import { loadConfig } from "../support/config.ts";
@@ -95,6 +97,14 @@ function readOrder(target: string, flags: FlagValues<typeof ORDER_FLAGS>): Order
 
 const describe = ({ config }: Order): string => `key ${fingerprint(config.key)}, link ${fingerprint(config.link)}`;
 
+/** The public functions that are created only because others call them. They too replace any of the same name. */
+function unaskedFunctions(order: Order, target: string): string[] {
+  const dialects = [bigQuery, snowflake].filter(({ name }) => target === name || target === "dbt");
+  const created = dialects.flatMap((dialect) => routinesFor(order, dialect)).filter(({ kind }) => kind !== "helper");
+  const asked = order.functions.map(({ name }) => name);
+  return [...new Set(created.map(({ name }) => name))].filter((name) => !asked.includes(name));
+}
+
 function refuseOtherProject(folder: string): void {
   const path = join(folder, "dbt_project.yml");
   if (!existsSync(path) || isOurProject(readFileSync(path, "utf8"))) return;
@@ -124,6 +134,8 @@ async function build(args: string[]): Promise<number> {
   });
   await writeStdout(paths.join(""));
   log(`Wrote ${plural(order.functions.length, "function")} (${describe(order)}).`);
+  const unasked = unaskedFunctions(order, target);
+  if (unasked.length > 0) log(`The SQL also creates what they call: ${unasked.join(", ")}.`);
   return 0;
 }
 

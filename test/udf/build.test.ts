@@ -133,3 +133,8 @@ test("any JSON survives as a literal, in safe characters", () => {
     { seed: 1, numRuns: 300 },
   );
 });
+
+test("names a function that is created only because another calls it", async () => {
+  expect((await build("snowflake", ["--functions", "url_hash"])).stderr).toContain("what they call: normalize_url.");
+  expect((await build("snowflake", ["--functions", "clean_url"])).stderr).not.toContain("what they call");
+});

@@ -37,6 +37,13 @@ test("reads CSV, JSON and Parquet, and prints CSV in a pipe", async () => {
   expect(await runIn(files, ["sql", sql])).toMatchObject({ status: 0, stdout: "key,n\na.com,3\n,2\n", stderr: "" });
 });
 
+test("takes options as flags", async () => {
+  const query = "SELECT normalize_url('example.com/?ref=a') AS k, clean_url('example.com/?ref=a') AS l";
+  expect((await runCli(["sql", query, "--drop-params", "ref"])).stdout).toMatch(
+    /^example\.com,https:\/\/example\.com\/\s*$/m,
+  );
+});
+
 test("writes each kind of value so that it reads back", async () => {
   const sql = `SELECT 'a,"b"' || chr(10) AS "x,y", '' AS e, NULL AS n, 9007199254740993 AS i, 1.50 AS d,
     DATE '2026-01-02' AS t, true AS b, {'k': ['v']} AS s`;
