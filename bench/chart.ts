@@ -35,7 +35,8 @@ export function barChart(groups: Group[]): string {
     }
   }
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${y + 20}" width="${WIDTH}" role="img" font-family="sans-serif" font-size="13" fill="#1f2933">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${y + 20}" width="${WIDTH}" role="img"`,
+    '  font-family="sans-serif" font-size="13" fill="#1f2933">',
     "<title>Links per second for samelink and other URL libraries</title>",
     '<rect width="100%" height="100%" rx="8" fill="#fff"/>',
     ...shapes,

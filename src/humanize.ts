@@ -17,7 +17,7 @@ const DECEPTIVE =
 const LATIN = /[a-z\xdf-\xf6\xf8-\u02af\u1d00-\u1d25\u1d6b-\u1d9a\u1e00-\u1eff\u2c60-\u2c7f\ua722-\ua7ff\uab30-\uab64]/;
 const CYRILLIC_OR_GREEK = /[\u0370-\u052f\u1c80-\u1c8f\u1d26-\u1d2b\u1f00-\u1fff\ua640-\ua69f\uab65]/;
 
-export function humanizeHost(host: string): string {
+function humanizeHost(host: string): string {
   const labels = host.split(".").map((label) => {
     const shown = toUnicodeLabel(label);
     return !shown || DECEPTIVE.test(shown) || (LATIN.test(shown) && CYRILLIC_OR_GREEK.test(shown)) ? label : shown;
@@ -28,7 +28,7 @@ export function humanizeHost(host: string): string {
 }
 
 /** Decodes the escapes of visible characters beyond ASCII. */
-export function humanizeText(text: string): string {
+function humanizeText(text: string): string {
   return replaceEscapes(text, (character, escaped) =>
     character && NON_ASCII.test(character) && !DECEPTIVE.test(character) ? character : escaped,
   );

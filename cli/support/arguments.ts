@@ -45,7 +45,7 @@ export type FlagValues<F extends Flags> = {
   -readonly [Name in keyof F]?: F[Name] extends { multiple: true } ? OneValue<F[Name]>[] : OneValue<F[Name]>;
 };
 
-export const takesValue = (flag: Flag): boolean => flag.value !== undefined || flag.choices !== undefined;
+const takesValue = (flag: Flag): boolean => flag.value !== undefined || flag.choices !== undefined;
 
 /** A mistake on the command line, with the way to the command's help. */
 export function usageError(command: Pick<Command, "name">, message: string): UsageError {

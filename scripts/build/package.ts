@@ -12,8 +12,10 @@ const SHARED: BuildOptions = {
 const LIBRARY: BuildOptions = { ...SHARED, outdir: "dist", platform: "neutral", target: "es2020" };
 
 /** Fields of the engine's `Url`, `Plan` and `Site` that never leave it. A user's minifier cannot know that. */
-const PRIVATE_NAMES =
-  /^(?:scheme|opaque|query|settings|isKey|isSafe|isScannable|scansBareHosts|keeps|drops|only|planAt|names|affiliates|namesPath|neededNames|wrappers|forms|alias|hasHashbang|rewrites|plan|copy|text)$/;
+const PRIVATE_FIELDS =
+  "scheme opaque query settings isKey isSafe isScannable scansBareHosts keeps drops only planAt " +
+  "names affiliates namesPath neededNames wrappers forms alias hasHashbang rewrites plan copy text";
+const PRIVATE_NAMES = new RegExp(`^(?:${PRIVATE_FIELDS.replaceAll(" ", "|")})$`);
 
 /** Makes a subpath take `UrlError` from the main entry, so that `instanceof` holds across them. */
 export const oneUrlError: Plugin = {
