@@ -29,12 +29,16 @@ export async function sampleRecords(
   return { sample: head.flat(), all };
 }
 
+/** The line that `--header` names, or else 1. */
+export const headerLine = ({ header }: InputOptions): number =>
+  numberFlag("header", header, { fallback: 1, min: 1, max: 1000 });
+
 function chooseHeading(name: string, sample: CellRecord[], format: Format, options: InputOptions): Heading {
   if (options["no-header"] && options.header) throw new UsageError("Give --header or --no-header, not both.");
   if (options["no-header"]) return { header: undefined, firstRow: 0 };
   if (options.header === undefined) return findHeading(sample, options.column, format === "lines");
 
-  const line = numberFlag("header", options.header, { fallback: 1, min: 1, max: 1000 });
+  const line = headerLine(options);
   const index = sample.findIndex((record) => record.line === line);
   if (index < 0) throw new UsageError(`--header: no row starts on line ${line} of ${name}.`);
   return { header: sample[index], firstRow: index + 1 };

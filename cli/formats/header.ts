@@ -10,7 +10,7 @@ export interface Heading {
 }
 
 /** A header is looked for in this many rows. */
-const TOP_ROWS = 50;
+export const TOP_ROWS = 50;
 
 const isNumber = (cell = ""): boolean => /^\s*[-+$€£]?\d[\d.,:/ -]*%?\s*$/.test(cell);
 const filled = (record: CellRecord): number => record.cells.filter((cell) => cell.trim() !== "").length;
@@ -80,8 +80,8 @@ function couldBeNames({ cells }: CellRecord, { linkColumns, example }: Shape): b
 function headerScore(record: CellRecord, place: number, shape: Shape, namedOnly: boolean): number {
   const naming = shape.naming(record);
   const isSparse = filled(record) * 2 <= shape.usualFill;
-  // "# of clicks" is a column's name.
-  const isComment = /^# (?!of )/.test(record.cells[0] ?? "");
+  // "# of clicks" is a column's name, and so is "#" beside others.
+  const isComment = (filled(record) === 1 ? /^#/ : /^#+ (?!of )/).test(record.cells[0] ?? "");
   if (shape.hasLink(record) || ((isSparse || isComment) && naming < 2)) return 0;
   if (naming === 0 && (namedOnly || !couldBeNames(record, shape))) return 0;
   // A lone "URL" heads a wide table only if no fuller row could.

@@ -1,5 +1,5 @@
 import { CliError, UsageError } from "../support/errors.ts";
-import { readCellTable } from "./cell-table.ts";
+import { headerLine, readCellTable } from "./cell-table.ts";
 import { delimiterFromFlag, detectDelimiter, SEPARATOR_LINE } from "./delimited/dialect.ts";
 import { delimitedRecords, NO_DELIMITER } from "./delimited/records.ts";
 import { formatFromExtension } from "./extensions.ts";
@@ -48,7 +48,9 @@ async function readText(source: Source, named: Format | undefined, options: Inpu
 
   const [separatorLine = "", declared] = SEPARATOR_LINE.exec(sample) ?? [];
   const given = options.delimiter === undefined ? undefined : delimiterFromFlag(options.delimiter);
-  const delimiter = given ?? (forced === "tsv" ? "\t" : (declared ?? detectDelimiter(name, sample, complete, named)));
+  const delimiter =
+    given ??
+    (forced === "tsv" ? "\t" : (declared ?? detectDelimiter(name, sample, complete, named, headerLine(options))));
   if (delimiter !== undefined) {
     const records = delimitedRecords(name, skipping(separatorLine.length, all), delimiter);
     return readCellTable(name, records, { format: delimiter === "\t" ? "tsv" : "csv", delimiter }, options);

@@ -84,6 +84,25 @@ describe("the header", () => {
     ).toEqual(["a.example/x", "b.example", "c.example"]);
   });
 
+  test.for([
+    ["comments", "# a\n# b\n# c\n# d\nPage,Views", ""],
+    ["a GA4 preamble", "# ----\n# Account: Acme, Inc\n# ----\n#\n# Start date: 20260101\nPage path,Views", ""],
+    ["plain titles", "Report\nMarch\nAll users\nDraft\nTarget;Views", ""],
+    ["a title that is a domain", "acme.com\nMarch\nAll users\nDraft\nPage,Views", ""],
+    ["anything, with --header", "acme.com\na;b\nc;d\ne;f\nTarget,Views", "--header 5"],
+  ])("of a short table of paths is found below %s", async ([, top, flags]) => {
+    const rows = top.endsWith(";Views") ? "/a;1\n/a/;2\n" : "/a,1\n/a/,2\n";
+    const { stdout } = await samelink(`dedupe a.csv --base https://acme.com --format jsonl ${flags}`, {
+      "a.csv": `${top}\n${rows}`,
+    });
+    expect(jsonLines(stdout)).toMatchObject([{ Views: "1", normalized_url: "acme.com/a", count: 2 }]);
+  });
+
+  test('is not a lone "#", but may start with one', async () => {
+    expect((await read("a.csv", "#\nTarget\na.example/x\n")).rows).toMatchObject([{ Target: "a.example/x" }]);
+    expect((await read("a.csv", "#,Target\n1,a.example/x\n")).rows).toMatchObject([{ "#": "1" }]);
+  });
+
   test("a plain list has one only if it names the links", async () => {
     expect(await keysOf("a.txt", "URL\na.example/\n")).toEqual(["a.example"]);
     expect(await keysOf("a.txt", "not a url\na.example/\n")).toEqual([null, "a.example"]);

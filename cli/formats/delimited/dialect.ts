@@ -1,6 +1,7 @@
 import { UsageError } from "../../support/errors.ts";
 import { note } from "../../support/terminal.ts";
 import { hasContent } from "../cell-table.ts";
+import { TOP_ROWS } from "../header.ts";
 import { InputError } from "../input-error.ts";
 import { Likeness, linkLikeness, nameLikeness } from "../link-likeness.ts";
 import type { CellRecord, Format } from "../table.ts";
@@ -41,10 +42,22 @@ function parseSample(sample: string, complete: boolean, delimiter: string): Cell
   return reader.records.filter(hasContent);
 }
 
+const namesLinks = ({ cells }: CellRecord): boolean => cells.some((cell) => nameLikeness(cell) === 2);
+
+/** The first row with a link or a path, or -1. A title may be one too, if a plain header follows. */
+function findLinksStart(records: CellRecord[]): number {
+  const isData = ({ cells }: CellRecord): boolean => cells.some((cell) => linkLikeness(cell) !== Likeness.none);
+  const plainHeader = records.slice(0, TOP_ROWS).findIndex((record, i) => {
+    const next = records[i + 1];
+    const headsNext = record.cells.length > 1 && next?.cells.length === record.cells.length && isData(next);
+    return headsNext && namesLinks(record) && !isData(record);
+  });
+  return plainHeader < 0 ? records.findIndex(isData) : plainHeader + 1;
+}
+
 function measureFit(records: CellRecord[], delimiter: string): Fit {
   const hasLink = ({ cells }: CellRecord): boolean => cells.some((cell) => linkLikeness(cell) >= Likeness.host);
-  const namesLinks = ({ cells }: CellRecord): boolean => cells.some((cell) => nameLikeness(cell) === 2);
-  const linksStart = records.findIndex(hasLink);
+  const linksStart = findLinksStart(records);
   const data = records.slice(Math.max(0, linksStart));
   const widths = new Map<number, number>();
   for (const { cells } of data) if (cells.length > 1) widths.set(cells.length, (widths.get(cells.length) ?? 0) + 1);
@@ -74,17 +87,21 @@ function measureFit(records: CellRecord[], delimiter: string): Fit {
 /**
  * The delimiter of a text file, or undefined if it has one column. `named` is the format that the extension or a
  * flag gives. Links hold commas and semicolons too, so a plain list needs strong evidence to be split.
+ * Lines above `headerLine` are titles, and have no say.
  */
 export function detectDelimiter(
   name: string,
   sample: string,
   complete: boolean,
   named: Format | undefined,
+  headerLine: number,
 ): string | undefined {
   const isTable = named === "csv" || named === "tsv";
   const score = (fit: Fit): number => fit.agreement + (fit.hasHeader ? 1 : 0);
+  const rowsFor = (delimiter: string): CellRecord[] =>
+    parseSample(sample, complete, delimiter).filter(({ line }) => line >= headerLine);
   const [best] = DELIMITERS.filter((delimiter) => sample.includes(delimiter))
-    .map((delimiter) => measureFit(parseSample(sample, complete, delimiter), delimiter))
+    .map((delimiter) => measureFit(rowsFor(delimiter), delimiter))
     .filter((fit) => fit.hasHeader || fit.agreement >= (fit.delimiter === "\t" ? 0.3 : isTable ? 0.5 : 0.8))
     .sort((a, b) => score(b) - score(a));
   const doubt = best?.doubtful[0];
