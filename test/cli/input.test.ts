@@ -150,6 +150,25 @@ describe("the link column", () => {
   });
 });
 
+describe("a quote in TSV that closes on a later line", () => {
+  test.for(["\n", "\r\n"])("is text when each line is a row, with %j", async (end) => {
+    const lines = ["title\turl", '"Open\ta.example/c', "plain\ta.example/e", 'TV 55"\ta.example/d', "last\tn/a"];
+    const { rows, stderr } = await read("a.tsv", lines.join(end), "--strict");
+    expect(rows.map((row) => row.title)).toEqual(['"Open', "plain", 'TV 55"', "last"]);
+    expect(stderr).toContain("line 2: a quote opens here and closes on a later line");
+    expect(stderr).toContain("a.tsv, line 5:");
+  });
+
+  test("is a quoted line break otherwise, with a note if the cell has tabs too", async () => {
+    const plain = await read("a.tsv", 'url\ttitle\tn\na.example/c\t"see\nb.example/d"\t1\n');
+    expect(plain.rows).toMatchObject([{ title: "see\nb.example/d" }]);
+    expect(plain.stderr).not.toContain("line 2");
+    const tabbed = await read("a.tsv", 'url\ttitle\na.example/c\t"one\n\ttwo"\n');
+    expect(tabbed.rows).toMatchObject([{ title: "one\n\ttwo" }]);
+    expect(tabbed.stderr).toContain("line 2: a quoted cell holds tabs and line breaks");
+  });
+});
+
 describe("a comma in a link", () => {
   const MAPS = "https://a.example/@1,2\nhttps://a.example/@3,4\n";
   const KEYS = ["a.example/@1,2", "a.example/@3,4"];

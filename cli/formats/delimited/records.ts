@@ -1,5 +1,7 @@
 import Papa from "papaparse";
+import { note } from "../../support/terminal.ts";
 import { InputError, MAX_RECORD_LENGTH, recordTooLong } from "../input-error.ts";
+import { linkLikeness } from "../link-likeness.ts";
 import type { CellRecord } from "../table.ts";
 import { countLineEnds, LINE_END, withUnixLineEnds } from "../text/line-ends.ts";
 
@@ -8,10 +10,26 @@ export const NO_DELIMITER = "\uffff";
 
 const UNCLOSED_QUOTE = 'a quote opens here and is not closed. Inside a quoted cell, write a quote as "".';
 
+const READ_AS_ROWS =
+  "a quote opens here and closes on a later line. Each line is a whole row, so the quotes are read as text.";
+const READ_AS_CELL =
+  'a quoted cell holds tabs and line breaks. If those lines are rows, quote the cell and write its quote as "".';
+
+const spansRows = (cell: string): boolean => cell.includes("\n") && cell.includes("\t");
+
+/** Lines of TSV that are equally wide, with links in several of them, are rows and not the text of one cell. */
+function areRows(lines: string[]): boolean {
+  const rows = lines.filter((line) => line !== "").map((line) => line.split("\t"));
+  const linked = rows.filter((cells) => cells.some(linkLikeness));
+  return linked.length > 1 && rows.every((cells) => cells.length === rows[0]?.length);
+}
+
 /** Reads CSV or TSV piece by piece with Papa Parse, and keeps each row's line number and spelling. */
 export class DelimitedReader {
   /** The rows found so far. The caller takes them. */
   records: CellRecord[] = [];
+  /** Each kind of guess about quotes, with the first line that needed it. */
+  readonly guesses = new Map<string, number>();
   private line = 1;
   private unfinished = "";
   /** An unfinished row is not parsed again until its text has doubled, or a long one would take quadratic time. */
@@ -89,6 +107,16 @@ export class DelimitedReader {
 
   private addRow(cells: string[], raw: string, lineEndOf: (line: number) => string): void {
     if (raw.length > MAX_RECORD_LENGTH) throw recordTooLong(this.name, this.line);
+    // TSV is often written without quoting, and then `"Open` and a later `55"` only look like a pair.
+    if (this.delimiter === "\t" && raw.includes("\n") && cells.some(spansRows)) {
+      const lines = raw.split("\n");
+      const guess = areRows(lines) ? READ_AS_ROWS : READ_AS_CELL;
+      if (!this.guesses.has(guess)) this.guesses.set(guess, this.line);
+      if (guess === READ_AS_ROWS) {
+        for (const line of lines) this.readLiterally(line, false);
+        return;
+      }
+    }
     const record: CellRecord = { line: this.line, cells, raw };
     // Beside other columns, a comma in it will need quotes.
     if (this.delimiter === NO_DELIMITER && raw.includes(",")) record.raw = undefined;
@@ -132,10 +160,13 @@ export async function* delimitedRecords(
   delimiter: string,
 ): AsyncGenerator<CellRecord[]> {
   const reader = new DelimitedReader(name, delimiter);
-  for await (const text of texts) {
-    reader.read(text, false);
-    yield reader.records.splice(0);
-  }
-  reader.read("", true);
-  yield reader.records;
+  let noted = 0;
+  const rowsOf = (text: string, last: boolean): CellRecord[] => {
+    reader.read(text, last);
+    for (const [guess, line] of [...reader.guesses].slice(noted)) note(`${name}, line ${line}: ${guess}`);
+    noted = reader.guesses.size;
+    return reader.records.splice(0);
+  };
+  for await (const text of texts) yield rowsOf(text, false);
+  yield rowsOf("", true);
 }
