@@ -14,6 +14,7 @@ const MIN_SHARE = 0.25;
 const MAX_LISTED = 20;
 /** What samelink added in an earlier run. */
 const OWN_COLUMN = /^((parent_|root_)?normalized_url)(_\d+)?$/;
+const HOST_NAME = /^\s*host[ _-]?(?:name)?s?\s*$/i;
 
 /** The surest likeness that enough of a column's values reach. */
 function columnLikeness({ name, values }: ColumnSample, minShare: number): number {
@@ -21,13 +22,18 @@ function columnLikeness({ name, values }: ColumnSample, minShare: number): numbe
   const needed = Math.max(1, nameLikeness(name) ? 0 : found.length * minShare);
   const reached = (level: number): boolean => found.filter((each) => each >= level).length >= needed;
   const level = [Likeness.link, Likeness.host, Likeness.path].find(reached) ?? Likeness.none;
-  // Bare domains or paths under the heading "URL" are meant as links, whatever the other columns hold.
-  return level !== Likeness.none && /ur[il]|link|website/i.test(name) && nameLikeness(name) ? Likeness.link : level;
+  if (level === Likeness.none) return level;
+  // Bare domains or paths under a heading such as "URL" or "Domain" are meant as links, whatever the other columns
+  // hold. One stray domain under "Page title" is not.
+  const isUsual = found.filter(Boolean).length >= found.length * MIN_SHARE;
+  const isMeant = nameLikeness(name) ? isUsual || /ur[il]|link|website/i.test(name) : isUsual && HOST_NAME.test(name);
+  return isMeant ? Likeness.link : level;
 }
 
 /** The places of the columns that could be the one with the links. */
 export function linkCandidates(columns: ColumnSample[]): number[] {
-  const isOwn = columns.map(({ name }) => OWN_COLUMN.test(name));
+  const hasDetails = columns.some(({ name }) => name === "root_normalized_url");
+  const isOwn = columns.map(({ name }) => OWN_COLUMN.test(name) || (hasDetails && /^host(_\d+)?$/.test(name)));
   for (const [minShare, allowOwn] of [
     [MIN_SHARE, false],
     [MIN_SHARE, true],

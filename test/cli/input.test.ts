@@ -128,6 +128,24 @@ describe("the link column", () => {
     expect(await keysOf("a.csv", csv)).toEqual(["b.example/x"]);
   });
 
+  test.for([
+    ["domain", "a.example"],
+    ["company_domain", "a.example"],
+    ["Site", "a.example"],
+    ["hostname", "a.example"],
+    ["Page", "/a"],
+  ])("may be %s, even beside full links", async ([name, value]) => {
+    const { status, stderr } = await read("a.csv", `${name},logo\n${value},https://cdn.example/x.png\n`);
+    expect(status).toBe(2);
+    expect(stderr).toMatch(new RegExp(`--column ${name} .*\n.*--column logo `));
+  });
+
+  test("is not a column of titles with a stray domain, nor the host from --details", async () => {
+    const csv = `Page title,target\na.example,https://a.example/x\n${"About,https://a.example/x\n".repeat(4)}`;
+    const { stdout } = await samelink("file a.csv --details", { "a.csv": csv });
+    expect(await keysOf("a.csv", stdout, "--details --replace")).toEqual(Array(5).fill("a.example/x"));
+  });
+
   test("may hold paths, with --base", async () => {
     expect(await keysOf("a.csv", "Top pages,Clicks\n/a/,3\n", "--base https://b.example")).toEqual(["b.example/a"]);
   });
