@@ -6,6 +6,7 @@ import { formatFromExtension } from "./extensions.ts";
 import type { InputOptions } from "./input-flags.ts";
 import { readJsonTable } from "./json/table.ts";
 import { peek } from "./peek.ts";
+import { notingSeveralLinks } from "./several-links.ts";
 import { isZip, unreadableKind } from "./signatures.ts";
 import { openSource, type Source } from "./source.ts";
 import type { Contents, Format, Table } from "./table.ts";
@@ -84,7 +85,8 @@ export async function openTable(path: string, options: InputOptions = {}): Promi
       const column = contents.column(wanted, "--merge");
       return (row) => column.values(row).map(({ text }) => text);
     };
-    return { ...contents, name, valuesOf, fraction, close: async () => close() };
+    const batches = notingSeveralLinks(name, contents.batches);
+    return { ...contents, batches, name, valuesOf, fraction, close: async () => close() };
   } catch (error) {
     source.close();
     throw error;

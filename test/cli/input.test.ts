@@ -187,6 +187,32 @@ describe("a quote in TSV that closes on a later line", () => {
   });
 });
 
+describe("a cell with several links", () => {
+  const notesFor = async (cell: string) => {
+    const { stderr } = await read("a.csv", `id,url\n1,https://a.example/\n2,"${cell}"\n3,"${cell}"\n`);
+    return stderr.match(/line \d+: several links/g) ?? [];
+  };
+
+  test.for([
+    "https://a.example/x\nhttps://b.example/y",
+    "a.example\r\nb.example",
+    "https://a.example/x; https://b.example/y",
+    "https://a.example/x https://b.example/y",
+    "https://a.example/x,https://b.example/y",
+  ])("gets one note: %j", async (cell) => {
+    expect(await notesFor(cell)).toEqual(["line 3: several links"]);
+  });
+
+  test.for([
+    "https://a.example/x\n",
+    "https://a.example/Hello, world",
+    "https://web.archive.org/web/2020/https://b.example/",
+    "https://a.example/?urls=https://b.example/,https://c.example/",
+  ])("is not %j", async (cell) => {
+    expect(await notesFor(cell)).toEqual([]);
+  });
+});
+
 describe("a comma in a link", () => {
   const MAPS = "https://a.example/@1,2\nhttps://a.example/@3,4\n";
   const KEYS = ["a.example/@1,2", "a.example/@3,4"];
