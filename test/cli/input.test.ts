@@ -53,6 +53,12 @@ describe("a file as people save it gives the same result as a clean one", () => 
     expect(await read(name, content)).toMatchObject({ status: 0, rows: EXPECTED });
   });
 
+  test("a space after a comma is dropped only if the whole header has them, and only one", async () => {
+    const titleUnder = async (header: string) => (await read("a.csv", `${header}\n1,  b , a.example/\n`)).rows[0].title;
+    expect(await titleUnder("id, title, url")).toBe(" b ");
+    expect(await titleUnder("id,title,url")).toBe("  b ");
+  });
+
   test("a guess is said aloud, and --encoding replaces it", async () => {
     const cyrillic = Buffer.from("url,title\nexample.com,\xc4\xe0\n", "latin1");
     expect((await read("a.csv", cyrillic)).stderr).toContain("a.csv, line 2: not UTF-8, so read as Windows-1252");
