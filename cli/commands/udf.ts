@@ -100,7 +100,17 @@ const describe = ({ config }: Order): string => `key ${fingerprint(config.key)},
 /** The public functions that are created only because others call them. They too replace any of the same name. */
 function unaskedFunctions(order: Order, target: string): string[] {
   const dialects = [bigQuery, snowflake].filter(({ name }) => target === name || target === "dbt");
-  const created = dialects.flatMap((dialect) => routinesFor(order, dialect)).filter(({ kind }) => kind !== "helper");
+  const created = dialects
+    .flatMap((dialect) => {
+      try {
+        return routinesFor(order, dialect);
+      } catch (error) {
+        // A dbt package is written even if the config overflows BigQuery, and then creates nothing there.
+        if (error instanceof SetupError) return [];
+        throw error;
+      }
+    })
+    .filter(({ kind }) => kind !== "helper");
   const asked = order.functions.map(({ name }) => name);
   return [...new Set(created.map(({ name }) => name))].filter((name) => !asked.includes(name));
 }
