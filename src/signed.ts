@@ -1,6 +1,6 @@
 import { editionData } from "./editions.ts";
 import { respell, SAFE } from "./parse/spelling.ts";
-import { shapeCompiler } from "./rules/matcher.ts";
+import { shapeCompiler } from "./rules/conditions.ts";
 import type { Edition } from "./version.ts";
 
 /** Makes the test of whether a query holds a signature, by which the edition leaves a link whole. */

@@ -2,7 +2,6 @@ import { explain } from "../../src/explain.ts";
 import { fingerprint } from "../../src/fingerprint.ts";
 import type { Plan } from "../../src/normalize/plan.ts";
 import type { StepName } from "../../src/normalize/trace.ts";
-import { lookUp } from "../../src/rules/names.ts";
 import type { Job } from "../rows/job.ts";
 import { type RowErrorCode, rowErrorCode } from "../rows/keys.ts";
 import { Partitions } from "../support/partitions.ts";
@@ -82,7 +81,9 @@ export async function gatherStats(job: Job, plan: Plan, top: number): Promise<St
 
   const { distinct, found } = await studyKeys(keys, top);
   // A name in keepParams is never dropped, so it is no candidate.
-  const candidates = found.filter(({ names }) => !names.some((name) => lookUp(plan.lists?.keeps, name).length > 0));
+  const candidates = found.filter(
+    ({ names }) => !names.some((name) => plan.lists?.keeps?.(name, 0, name.length).length),
+  );
   const topOf = (areSets: boolean): Stats["parameter_sets"] =>
     largest(
       candidates.filter(({ names }) => names.length > 1 === areSets),

@@ -1,9 +1,9 @@
 // Finds what would make a rule fail silently, from the text of the rule files alone.
 
 import { DECODERS } from "../../src/normalize/encodings.ts";
+import { LINK_PARTS, USER_SHAPES } from "../../src/rules/conditions.ts";
 import { splitTemplate } from "../../src/rules/destination.ts";
 import { NO_MENDS } from "../../src/rules/edition.ts";
-import { LINK_PARTS, USER_SHAPES } from "../../src/rules/matcher.ts";
 import { pathStarts } from "../../src/rules/move-index.ts";
 import { placeholdersOf, splitPattern } from "../../src/rules/path-pattern.ts";
 import { anyOf } from "../../src/rules/wildcards.ts";

@@ -1,8 +1,8 @@
 // Decides, for one link, which parameters go and which stay. A rule's conditions read the whole link, so they are
 // tried only when one of its names turns up, and then only once.
 import type { Url } from "../parse/url.ts";
-import type { FragmentMode } from "../rules/language.ts";
-import { lookUp, type NameTable } from "../rules/names.ts";
+import { matchLink } from "../rules/matcher.ts";
+import type { NameTable } from "../rules/name-table.ts";
 import type { CompiledRule, Site } from "../rules/site.ts";
 import type { Place } from "./place.ts";
 
@@ -19,7 +19,7 @@ export interface Judge {
   fired: Set<string | undefined> | undefined;
 }
 
-/** Says whether a parameter goes, by the name that `nameOf` gives. */
+/** Says whether a parameter goes, by a name that a `NameTable` takes. */
 export type Verdict = (judge: Judge, name: string, inFragment: boolean) => boolean;
 
 /** The judge reads `url.query` as it stands, so the steps write the query back only when all have run. */
@@ -31,7 +31,7 @@ function holds(judge: Judge, rule: CompiledRule): boolean {
   if (!rule.matcher) return true;
   judge.verdicts ??= [];
   for (const verdict of judge.verdicts) if (verdict[0] === rule) return verdict[1];
-  const result = rule.matcher(judge.url) !== undefined;
+  const result = matchLink(rule.matcher, judge.url) !== undefined;
   judge.verdicts.push([rule, result]);
   return result;
 }
@@ -44,7 +44,7 @@ function ruleFor(
   inFragment: boolean,
 ): CompiledRule | undefined {
   if (!table) return;
-  const rules = lookUp(table, name);
+  const rules = table(name, 0, name.length);
   for (let i = 0; i < rules.length; i++) {
     const rule = rules[i] as CompiledRule;
     if (rule.in !== (inFragment ? "query" : "fragment") && holds(judge, rule)) return rule;
@@ -94,7 +94,7 @@ export const isDropped: Verdict = (judge, name, inFragment) => {
   const { plan, userSite } = judge.place;
   plan.watcher?.judging(name);
   // A name that no rule lists stays whatever else goes, so it calls for no second round.
-  if (!(plan.lists || lookUp(userSite?.drops, name).length)) return false;
+  if (!(plan.lists || userSite?.drops?.(name, 0, name.length).length)) return false;
   const rule = ruleFor(judge, plan.lists?.drops, name, inFragment) ?? ruleFor(judge, userSite?.drops, name, inFragment);
   if (!rule || isWanted(judge, name)) return stays(judge);
   judge.fired?.add(rule.label);
@@ -109,14 +109,6 @@ export function onlyRuleOf(judge: Judge): CompiledRule | undefined {
 }
 
 /** Of the site's rules that apply to this link, the one that keeps most of a fragment. */
-export function fragmentRuleOf(
-  judge: Judge,
-  site: Site | undefined,
-  onlyMode?: FragmentMode,
-): CompiledRule | undefined {
-  if (!site) return;
-  for (const rule of site.fragmentRules) {
-    if (onlyMode && rule.fragment !== onlyMode) continue;
-    if (holds(judge, rule)) return rule;
-  }
+export function fragmentRuleOf(judge: Judge, site: Site | undefined, mustKeep = false): CompiledRule | undefined {
+  return site?.fragmentRules.find((rule) => (!mustKeep || rule.fragment === "keep") && holds(judge, rule));
 }

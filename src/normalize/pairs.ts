@@ -1,6 +1,6 @@
 // Lists of `name=value` pairs joined by `&`, in a query or in a fragment.
 import { cut } from "../parse/parser.ts";
-import { nameOf, splitPairs } from "../rules/names.ts";
+import { nameOf, plainNameOf, splitPairs } from "../rules/names.ts";
 import type { Judge, Verdict } from "./judge.ts";
 
 export type Pairs = readonly string[];
@@ -56,7 +56,7 @@ function goes(written: string, judge: Judge, verdict: Verdict, inFragment: boole
   const isPlain = judge.hasPlainQuery && !inFragment;
   const mayBeBroken = !isPlain && mends.readsBrokenAmpersands && written.startsWith("amp");
   const pair = mayBeBroken ? written.replace(BROKEN_AMPERSANDS, "") : written;
-  if (!verdict(judge, nameOf(pair), inFragment)) return false;
+  if (!verdict(judge, isPlain ? plainNameOf(pair) : nameOf(pair), inFragment)) return false;
   // Without an escape or a delimiter, a value can carry more only after a space.
   return (isPlain && !pair.includes("+")) || !carriesMore.test(pair);
 }

@@ -32,7 +32,7 @@ export function tidyPath(url: Url, place: Place, trace: Trace): void {
 function withoutTrailingSlashes(path: string): string {
   let end = path.length;
   while (end > 0 && path[end - 1] === "/") end--;
-  return path.slice(0, end);
+  return end === path.length ? path : path.slice(0, end);
 }
 
 /** The steps that come after the same-page forms, whose ids have letter case. */

@@ -2,6 +2,7 @@
 import { isHttp, type Url } from "../parse/url.ts";
 import { findParent, withoutTrailingDot, withoutWww } from "../rules/hosts.ts";
 import type { Site } from "../rules/site.ts";
+import { rememberedPlace } from "./fast/remembered-places.ts";
 import type { Plan } from "./plan.ts";
 
 export interface Place {
@@ -17,27 +18,32 @@ function unlessEmpty(site: Site | undefined): Site | undefined {
   return site?.isEmpty ? undefined : site;
 }
 
-/** The place of a host that nothing names. */
-export function anywhere(plan: Plan): Place {
-  return { plan, site: plan.builtIn.general, userSite: unlessEmpty(plan.userRules?.general) };
-}
-
 /** A user's `*.example.com` covers `www.example.com`, unless the result will lose its `www.`. */
 export function userSiteAt(host: string, { userRules, settings }: Plan): Site | undefined {
   return unlessEmpty(userRules?.siteAt(settings.stripWww ? withoutWww(host) : host));
 }
 
 /** Takes a host without a trailing dot. `otherwise` is the plan unless `sites` has one for the host. */
-export function placeAt(host: string, otherwise: Plan): Place {
+function searchPlace(host: string, otherwise: Plan): Place {
   const { sitePlans } = otherwise;
   const plan = (sitePlans && (sitePlans.get(host) ?? findParent(sitePlans, host))?.()) ?? otherwise;
   return { plan, site: plan.builtIn.siteAt(withoutWww(host)), userSite: userSiteAt(host, plan) };
 }
 
+/** The place of a host that nothing names. */
+function anywhere(plan: Plan): Place {
+  plan.anywhere ??= searchPlace("", plan);
+  return plan.anywhere;
+}
+
+/** The place of the host in `text`, from `start` to `end`. The host has no trailing dot. */
+export function placeAt(text: string, plan: Plan, start = 0, end = text.length): Place {
+  plan.watcher?.visiting(text, start, end);
+  return plan.isNamed(text, start, end) ? rememberedPlace(text.slice(start, end), plan, searchPlace) : anywhere(plan);
+}
+
 export function placeOf(url: Url, plan: Plan): Place {
-  const host = withoutTrailingDot(url.host ?? "");
-  if (!plan.isNamed(host, 0, host.length)) return anywhere(plan);
-  const place = placeAt(host, plan);
+  const place = placeAt(withoutTrailingDot(url.host ?? ""), plan);
   // Sites' rules are about the web.
   return isHttp(url.scheme) ? place : anywhere(place.plan);
 }

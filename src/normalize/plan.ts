@@ -1,19 +1,21 @@
 import type { Parse } from "../parse/parser.ts";
 import { KEY_PATH, SAFE } from "../parse/spelling.ts";
 import type { Url } from "../parse/url.ts";
+import { shapeCompiler } from "../rules/conditions.ts";
 import type { EditionRules } from "../rules/edition.ts";
 import { type HostFilter, hostFilter } from "../rules/host-filter.ts";
-import { shapeCompiler, type Vocabulary } from "../rules/matcher.ts";
+import type { Vocabulary } from "../rules/matcher.ts";
 import { createRulebook, type Rulebook } from "../rules/rulebook.ts";
 import { compileRule, gatherSite, type Site } from "../rules/site.ts";
 import { groupsOf } from "../rules/user-rules.ts";
+import type { Place } from "./place.ts";
 import type { Settings } from "./settings.ts";
 
 /** For a SQL function that carries only some of the rules, and gives up on a link that meets one of the others. */
 export interface Watcher {
-  /** A form has moved the link to this host. */
-  movedTo(host: string): void;
-  /** The lists of names to drop are asked about this one. */
+  /** The rules of this host are asked for. It stands in its link, or else it is all of `text`. */
+  visiting(text: string, start: number, end: number): void;
+  /** The lists of names to drop are asked about this one, in any letter case. */
   judging(name: string): void;
 }
 
@@ -40,6 +42,9 @@ export interface Plan extends Knowledge {
   sitePlans: Map<string, () => Plan> | undefined;
   /** Passes the hosts that the edition, `rules` or `sites` name. */
   isNamed: HostFilter;
+  /** The places of some of those hosts, and that of all others. Each is found when a link first needs it. */
+  places: Map<string, Place>;
+  anywhere: Place | undefined;
 }
 
 /** What the plans of `sites` have in common with the general one. */
@@ -55,7 +60,8 @@ function listsOf(settings: Settings): Site | undefined {
   return gatherSite([compileRule({ dropParams, keepParams, onlyParams }, userVocabulary(settings))]);
 }
 
-function planFor(settings: Settings, { edition, parse, watcher, base, userRules, sitePlans, isNamed }: Shared): Plan {
+function planFor(settings: Settings, shared: Shared): Plan {
+  const { edition, parse, watcher, base, userRules, sitePlans, isNamed } = shared;
   const { preset, siteRules } = settings;
   const isKey = preset === "key";
   return {
@@ -71,6 +77,8 @@ function planFor(settings: Settings, { edition, parse, watcher, base, userRules,
     lists: listsOf(settings),
     sitePlans,
     isNamed,
+    places: new Map(),
+    anywhere: undefined,
   };
 }
 

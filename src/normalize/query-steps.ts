@@ -7,8 +7,8 @@ import { dropFromFragment, dropPairs, filterPairs, joinPairs, mapPairs, type Pai
 import { sortPairs } from "./sort.ts";
 import type { StepName, Trace } from "./trace.ts";
 
-/** A pair that every preset writes as it is: with no odd byte, no escape, and neither part empty. */
-export const PLAIN_PAIR = `${KEY_QUERY_CHARACTER}+(?:=${KEY_QUERY_CHARACTER}+)?`;
+/** A pair that every preset writes as it is: with no odd byte, no escape, neither part empty, and no space in its name. */
+export const PLAIN_PAIR = `${/* @__PURE__ */ KEY_QUERY_CHARACTER.replace("+", "")}+(?:=${KEY_QUERY_CHARACTER}+)?`;
 const IS_PLAIN = /* @__PURE__ */ new RegExp(`^${PLAIN_PAIR}$`);
 
 const NO_PAIRS: Pairs = [];

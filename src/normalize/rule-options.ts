@@ -2,10 +2,10 @@
 import { parseHostWith } from "../parse/host.ts";
 import { cut } from "../parse/parser.ts";
 import { C0_CONTROL_SET, PATH_SET, percentEncode, SPECIAL_QUERY_SET } from "../parse/percent.ts";
+import { USER_SHAPES } from "../rules/conditions.ts";
 import { splitTemplate } from "../rules/destination.ts";
 import { withoutTrailingDot, withoutWww } from "../rules/hosts.ts";
 import type { Rule, Tests } from "../rules/language.ts";
-import { USER_SHAPES } from "../rules/matcher.ts";
 import { placeholdersOf, splitPattern } from "../rules/path-pattern.ts";
 import type { Idna } from "../unicode/uts46.ts";
 import {

@@ -26,8 +26,8 @@ function isAt(url: Url, { host, path }: Destination): boolean {
 /** The place of a link that a form has moved to `host`. The user's rules always see where it ends. */
 function placeAfter(place: Place, host: string): Place {
   const { plan, site } = place;
-  plan.watcher?.movedTo(host);
-  return plan.edition.mends.followsForms ? placeAt(host, plan) : { plan, site, userSite: userSiteAt(host, plan) };
+  const next = placeAt(host, plan);
+  return plan.edition.mends.followsForms ? next : { plan, site, userSite: userSiteAt(host, plan) };
 }
 
 function moveTo(url: Url, { host, path }: Destination, place: Place): Place {

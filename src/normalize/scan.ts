@@ -2,14 +2,17 @@
 // parser, and the steps that the scan has shown to have nothing to do. The fuzzer holds the results equal to those of
 // the plain path.
 import { resolveDotSegments } from "../parse/path.ts";
-import { ENCODED_FRAGMENT, ENCODED_PATH, ENCODED_QUERY } from "../parse/percent.ts";
+import { ENCODED_FRAGMENT, ENCODED_PATH, ENCODED_QUERY, encodedFragmentWithout } from "../parse/percent.ts";
 import { HIGH_BYTE, KEY_PATH_CHARACTER } from "../parse/spelling.ts";
 import type { Url } from "../parse/url.ts";
-import { cutParts, type Layout } from "./fast/layout.ts";
+import { hasWww } from "../rules/hosts.ts";
+import { sliceLink } from "./fast/ends.ts";
+import { createLayout, cutParts, type Layout } from "./fast/layout.ts";
 import { takeShortcut } from "./fast/shortcuts.ts";
-import { inLetterCase, keepsItsStart, mayLoseIndex, sliceHead, sliceLink } from "./fast/slices.ts";
+import { keepsItsStart, sliceBare } from "./fast/slices.ts";
+import { ROUTE_MARKS } from "./fragment-steps.ts";
 import { applySteps } from "./pipeline.ts";
-import { anywhere, type Place, placeAt } from "./place.ts";
+import { type Place, placeAt } from "./place.ts";
 import type { Plan } from "./plan.ts";
 import { MAX_LENGTH, type Problem } from "./problems.ts";
 import { PLAIN_PAIR } from "./query-steps.ts";
@@ -18,21 +21,29 @@ import { PLAIN_PAIR } from "./query-steps.ts";
 const PLAIN_HOST = "(?:www\\.)?(?!www\\.)[a-z\\d_-]+(?:\\.(?!0x|localhost)[a-z\\d_-]+)+";
 /** In the spelling of every preset, and with no segment that is empty, but for a last one, or starts with a dot. */
 const TIDY_PATH = `(?:(?:/(?![./])|%(?:20|${HIGH_BYTE}))${KEY_PATH_CHARACTER}*)*`;
-const FRAGMENT = `(?=$|#${ENCODED_FRAGMENT}$)`;
 
 /** Matches as far as a link needs no step. */
-const TIDY_START = /* @__PURE__ */ new RegExp(`(?:https?://)?${PLAIN_HOST}(?!%)${TIDY_PATH}`, "y");
-/** These two match up to the fragment, if the parser would escape nothing in the rest of the link. */
-const PLAIN_QUERY = /* @__PURE__ */ new RegExp(`(?:\\?${PLAIN_PAIR}(?:&(?:amp;)?${PLAIN_PAIR})*)?${FRAGMENT}`, "y");
-const ENCODED_REST = /* @__PURE__ */ new RegExp(`${ENCODED_PATH}(?:\\?${ENCODED_QUERY})?${FRAGMENT}`, "y");
+const TIDY_START = /* @__PURE__ */ sticky(`(?:https?://)?${PLAIN_HOST}(?!%)${TIDY_PATH}`);
+const PLAIN_QUERY = /* @__PURE__ */ sticky(`(?:\\?${PLAIN_PAIR}(?:&(?:amp;)?${PLAIN_PAIR})*)?`);
+const ANCHOR = /* @__PURE__ */ sticky(/* @__PURE__ */ encodedFragmentWithout(ROUTE_MARKS));
+/** Where those stop short, these go on, for as long as the parser would escape nothing. */
+const REST_OF_PATH = /* @__PURE__ */ sticky(ENCODED_PATH);
+const REST_OF_QUERY = /* @__PURE__ */ sticky(ENCODED_QUERY);
+const REST_OF_FRAGMENT = /* @__PURE__ */ sticky(ENCODED_FRAGMENT);
+
+function sticky(source: string): RegExp {
+  return new RegExp(source, "y");
+}
 
 /** The result, as text or in parts. Undefined if the link needs the plain path. */
 type Scanned = string | Url | Problem | undefined;
 
+const HASH = 0x23;
 const DOT = 0x2e;
+const SLASH = 0x2f;
 const COLON = 0x3a;
+const QUESTION_MARK = 0x3f;
 const LETTER_S = 0x73;
-const LETTER_W = 0x77;
 
 /** Where a sticky pattern's match ends, or -1. */
 function endOfMatch(pattern: RegExp, text: string, start: number): number {
@@ -47,40 +58,44 @@ function schemeLength(input: string): number {
   return fifth === COLON ? 7 : fifth === LETTER_S && input.charCodeAt(5) === COLON ? 8 : 0;
 }
 
-/** By its letters, since `startsWith` takes several times as long. */
-function hasWww(input: string, at: number): boolean {
-  if (at + 4 > input.length || input.charCodeAt(at + 3) !== DOT) return false;
-  return (
-    input.charCodeAt(at) === LETTER_W && input.charCodeAt(at + 1) === LETTER_W && input.charCodeAt(at + 2) === LETTER_W
-  );
-}
-
 /** Whether a host ends in two characters of which the last is a letter, unlike an address or `n.a`. */
 function endsInAWord(input: string, hostEnd: number): boolean {
   return input.charCodeAt(hostEnd - 1) > COLON && input.charCodeAt(hostEnd - 2) !== DOT;
 }
 
-/** Takes the layout of a link's tidy start, and finds where the rest of its parts end. */
+/** Finds where the query ends, and what it and the fragment are like. False if the parser would change either. */
+function scanEnd(layout: Layout, { isSafe }: Plan): boolean {
+  const { input, pathEnd } = layout;
+  let end = pathEnd;
+  if (end < input.length && input.charCodeAt(end) === QUESTION_MARK) {
+    end = endOfMatch(PLAIN_QUERY, input, end);
+    // The preset `safe` leaves `&amp;`, which makes its query no plain one.
+    layout.hasPlainQuery = (end === input.length || input.charCodeAt(end) === HASH) && !(isSafe && input.includes(";"));
+    if (!layout.hasPlainQuery) end = endOfMatch(REST_OF_QUERY, input, end);
+  }
+  layout.queryEnd = end;
+  if (end === input.length) return true;
+  if (input.charCodeAt(end) !== HASH) return false;
+  end = endOfMatch(ANCHOR, input, end + 1);
+  layout.hasAnchor = end === input.length;
+  return layout.hasAnchor || endOfMatch(REST_OF_FRAGMENT, input, end) === input.length;
+}
+
+/** Takes the layout of a link's tidy start, and goes on from there. */
 function scanRest(layout: Layout, scheme: string, place: Place, plan: Plan): Scanned {
   const { input, hostStart, hostEnd, pathEnd: tidyEnd } = layout;
-  layout.queryEnd = tidyEnd === input.length ? tidyEnd : endOfMatch(PLAIN_QUERY, input, tidyEnd);
-  // The preset `safe` leaves `&amp;`, which makes its query no plain one.
-  if (layout.queryEnd >= 0 && !(plan.isSafe && input.includes(";"))) {
-    const sliced = keepsItsStart(layout, place) && sliceLink(layout, place);
-    return (
-      sliced ||
-      applySteps(cutParts(layout, scheme, hostStart), place, plan, { hasTidyStart: true, hasPlainQuery: true })
-    );
-  }
+  const next = tidyEnd < input.length ? input.charCodeAt(tidyEnd) : HASH;
+  const hasTidyStart = next === QUESTION_MARK || next === HASH;
+  // What follows the host may be more of it, or a port.
+  if (!hasTidyStart && hostEnd === tidyEnd && next !== SLASH) return;
+  if (!hasTidyStart) layout.pathEnd = endOfMatch(REST_OF_PATH, input, tidyEnd);
+  if (!scanEnd(layout, plan)) return;
 
-  layout.queryEnd = endOfMatch(ENCODED_REST, input, tidyEnd);
-  if (layout.queryEnd < 0 || (hostEnd === tidyEnd && !"/?#".includes(input[hostEnd] as string))) return;
-  const mark = input.indexOf("?", tidyEnd);
-  layout.pathEnd = mark < 0 || mark > layout.queryEnd ? layout.queryEnd : mark;
-  const hasTidyStart = layout.pathEnd === tidyEnd;
+  const sliced = hasTidyStart && keepsItsStart(layout, place) && sliceLink(layout, place);
+  if (sliced) return sliced;
   const url = cutParts(layout, scheme, hostStart);
   if (!hasTidyStart) url.path = resolveDotSegments(url.path);
-  return applySteps(url, place, plan, { hasTidyStart, hasPlainQuery: false });
+  return applySteps(url, place, plan, { hasTidyStart, hasPlainQuery: layout.hasPlainQuery });
 }
 
 export function scan(input: unknown, plan: Plan): Scanned {
@@ -93,14 +108,10 @@ export function scan(input: unknown, plan: Plan): Scanned {
   const slash = input.indexOf("/", nameStart);
   const hostEnd = slash < 0 || slash > tidyEnd ? tidyEnd : slash;
   if (!scheme || !endsInAWord(input, hostEnd)) return;
-  // The edition's rules see a host without its `www.`, and a user's may not.
-  const start = plan.userRules || plan.sitePlans ? hostStart : nameStart;
-  const place = plan.isNamed(input, hostStart, hostEnd) ? placeAt(input.slice(start, hostEnd), plan) : anywhere(plan);
+  // The edition's rules see a host without its `www.`, and a user's may not. A shorter one is found sooner.
+  const place = placeAt(input, plan, plan.userRules || plan.sitePlans ? hostStart : nameStart, hostEnd);
 
-  const { settings } = place.plan;
-  const layout: Layout = { input, hostStart, nameStart, hostEnd, pathEnd: tidyEnd, queryEnd: tidyEnd };
-  if (tidyEnd === input.length && !mayLoseIndex(input, settings) && keepsItsStart(layout, place)) {
-    return inLetterCase(sliceHead(layout, settings), settings);
-  }
-  return takeShortcut(input, hostEnd, place) ?? scanRest(layout, scheme, place, plan);
+  const layout = createLayout(input, hostStart, nameStart, hostEnd, tidyEnd);
+  const bare = tidyEnd === input.length && keepsItsStart(layout, place) && sliceBare(layout, place);
+  return bare || (takeShortcut(input, hostEnd, place) ?? scanRest(layout, scheme, place, plan));
 }

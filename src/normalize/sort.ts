@@ -1,7 +1,7 @@
 // The order of a query's pairs.
+import { sortedByInsertion } from "./fast/insertion-sort.ts";
 import type { Pairs } from "./pairs.ts";
 
-const FEW_PAIRS = 12;
 const EQUALS = 0x3d;
 /** The name of a list's item, as in `a[]=1`. */
 const LIST_ITEM = /^[^=]*(?:\[|%5b)(?:\]|%5d)(?:=|$)/i;
@@ -12,42 +12,28 @@ function nameCode(pair: string, at: number): number {
   return code === EQUALS ? -1 : code;
 }
 
-/** Compares two pairs by their names, without making strings of them. */
-function compareNames(a: string, b: string): number {
+/** Compares two pairs by their names, without making strings of them. They may stand within longer texts. */
+export function compareNames(a: string, b: string, aStart = 0, bStart = 0): number {
   for (let at = 0; ; at++) {
-    const code = nameCode(a, at);
-    const difference = code - nameCode(b, at);
+    const code = nameCode(a, aStart + at);
+    const difference = code - nameCode(b, bStart + at);
     if (difference !== 0 || code < 0) return difference;
   }
 }
 
-function isInOrder(pairs: Pairs): boolean {
-  for (let i = 1; i < pairs.length; i++)
-    if (compareNames(pairs[i - 1] as string, pairs[i] as string) >= 0) return false;
-  return pairs[0] !== "";
-}
-
-/** Several times as quick as the built-in sort for a few pairs, and quadratic for many. Empty pairs go. */
-function sortedByInsertion(pairs: Pairs): string[] {
-  const sorted: string[] = [];
-  for (const pair of pairs) {
-    if (!pair) continue;
-    let at = sorted.length;
-    for (; at > 0 && compareNames(sorted[at - 1] as string, pair) > 0; at--) sorted[at] = sorted[at - 1] as string;
-    sorted[at] = pair;
-  }
-  return sorted;
-}
-
-/** Sorts by name. Exact repeats go, unless some name has two values: then order and count may matter. */
-export function sortPairs(pairs: Pairs, keepsListItems: boolean): Pairs {
-  if (isInOrder(pairs)) return pairs;
-  const sorted = pairs.length > FEW_PAIRS ? pairs.filter(Boolean).sort(compareNames) : sortedByInsertion(pairs);
-  if (isInOrder(sorted)) return sorted;
+/** Exact repeats go, unless some name has two values: then order and count may matter. */
+function withoutRepeats(sorted: Pairs, keepsListItems: boolean): Pairs {
   const hasTwoValues = sorted.some((pair, i) => {
     const next = sorted[i + 1];
     return next !== undefined && next !== pair && compareNames(pair, next) === 0;
   });
   if (hasTwoValues) return sorted;
   return sorted.filter((pair, i) => pair !== sorted[i + 1] || (keepsListItems && LIST_ITEM.test(pair)));
+}
+
+/** Sorts by name. Empty pairs go, and so may repeats. */
+export function sortPairs(pairs: Pairs, keepsListItems: boolean): Pairs {
+  return (
+    sortedByInsertion(pairs, compareNames) ?? withoutRepeats(pairs.filter(Boolean).sort(compareNames), keepsListItems)
+  );
 }

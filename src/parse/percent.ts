@@ -34,7 +34,11 @@ function runWithout(...characters: string[]): string {
 /** Patterns for the parts of an http(s) URL that the parser leaves as they are. It reads `\` in a path as `/`. */
 export const ENCODED_PATH = /* @__PURE__ */ runWithout(PATH_CHARACTERS, "\\");
 export const ENCODED_QUERY = /* @__PURE__ */ runWithout(SPECIAL_QUERY_CHARACTERS);
-export const ENCODED_FRAGMENT = /* @__PURE__ */ runWithout(FRAGMENT_CHARACTERS);
+export const ENCODED_FRAGMENT = /* @__PURE__ */ encodedFragmentWithout("");
+
+export function encodedFragmentWithout(characters: string): string {
+  return runWithout(FRAGMENT_CHARACTERS, characters);
+}
 
 const LONE_SURROGATE = /[\ud800-\udfff]/gu;
 

@@ -1,13 +1,14 @@
 // An edition's data, made ready for the engine.
+
+import { type ShapeCompiler, shapeCompiler } from "./conditions.ts";
 import { type HostFilter, hostFilter } from "./host-filter.ts";
 import type { EditionData, Mends, RuleGroup, SiteRule } from "./language.ts";
-import { shapeCompiler, type Vocabulary } from "./matcher.ts";
 import { createRulebook, type Rulebook } from "./rulebook.ts";
 
 export interface EditionRules {
   mends: Required<Mends>;
   groups: readonly RuleGroup[];
-  shape: Vocabulary["shape"];
+  shape: ShapeCompiler;
   filter: HostFilter;
   /** Matches a pair in a fragment that marks a position on the page. */
   positionMark: RegExp;

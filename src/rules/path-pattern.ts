@@ -75,20 +75,20 @@ function sourceOf(pieces: readonly string[]): string {
   return `^${sources.join("").replace(/\/\(\.\*\)$/, "(?:/(.*))?")}/?$`;
 }
 
+export interface PathPattern {
+  expression: RegExp;
+  /** The slots of its groups. */
+  places: number[];
+  /** The letter after the first slash, or 0 for any. It turns most paths away, for far less than a match costs. */
+  initial: number;
+}
+
 /** Compiles a pattern. `spell` writes its literal texts as the paths that it will meet are written. */
-export function pathPattern(
-  pattern: string,
-  slots: Slots,
-  spell: (text: string) => string,
-): (path: string) => Captures | undefined {
+export function pathPattern(pattern: string, slots: Slots, spell: (text: string) => string): PathPattern {
   const pieces = splitPattern(pattern.replace(/\/$/, "")).map((piece, at) => (at % 2 === 0 ? spell(piece) : piece));
-  const places = placeholdersOf(pieces).map((name) => slotOf(slots, name));
-  const expression = new RegExp(sourceOf(pieces));
-  // The letter after the first slash turns most paths away, for far less than a regular expression costs.
-  const initial = (pieces[0] as string).charCodeAt(1) || 0;
-  return (path) => {
-    if (initial && (path.length < 2 || path.charCodeAt(1) !== initial)) return;
-    const captures: Captures = new Array(slots.length);
-    return capture(expression, path, places, captures) ? captures : undefined;
+  return {
+    expression: new RegExp(sourceOf(pieces)),
+    places: placeholdersOf(pieces).map((name) => slotOf(slots, name)),
+    initial: (pieces[0] as string).charCodeAt(1) || 0,
   };
 }

@@ -18,8 +18,6 @@ interface Entry {
   groups: number[];
   /** The sites that have been compiled, by the longest parent domain that also had rules. */
   sites?: Map<Entry | undefined, Site>;
-  /** That of this very host, which spares its links the search for a parent. */
-  site?: Site;
 }
 
 export const EVERY_HOST = "*";
@@ -43,8 +41,7 @@ export function createRulebook(
   const parents = new Map<string, Entry>();
   const generalGroups: number[] = [];
   const file = (entries: Map<string, Entry>, domain: string, group: number): void => {
-    if (!entries.get(domain)?.groups.push(group))
-      entries.set(domain, { domain, groups: [group], sites: undefined, site: undefined });
+    if (!entries.get(domain)?.groups.push(group)) entries.set(domain, { domain, groups: [group] });
   };
   groups.forEach((group, at) => {
     for (const host of group.hosts) {
@@ -76,9 +73,7 @@ export function createRulebook(
   }
 
   function siteAt(name: string): Site {
-    const bare = withoutWww(name);
-    const host = hosts.get(bare);
-    if (host?.site && bare === name) return host.site;
+    const host = hosts.get(withoutWww(name));
     const parent = findParent(parents, name);
     const entry = host ?? parent;
     if (!entry) return general;
@@ -88,7 +83,6 @@ export function createRulebook(
       site = compileSite(host, parent);
       entry.sites.set(parent, site);
     }
-    if (host && bare === name) host.site = site;
     return site;
   }
 

@@ -1,9 +1,10 @@
 // The rules of one host, compiled and sorted by what they do.
+import type { Url } from "../parse/url.ts";
 import { compileDestination, type Destination } from "./destination.ts";
 import type { Encoding, FragmentMode, SiteRule } from "./language.ts";
-import { compileMatcher, type Matcher, readsQuery, type Vocabulary } from "./matcher.ts";
+import { compileMatcher, type Matcher, matchLink, readsQuery, type Vocabulary } from "./matcher.ts";
 import { indexMoves, type MoveIndex } from "./move-index.ts";
-import { type NameTable, nameTable } from "./names.ts";
+import { type NameTable, nameTable } from "./name-table.ts";
 import type { Captures, Slots } from "./path-pattern.ts";
 
 /** A `SiteRule` that is ready to run. All have the same fields, which keeps the code that reads them fast. */
@@ -63,8 +64,8 @@ export function compileRule(source: SiteRule, vocabulary: Vocabulary): CompiledR
 }
 
 /** What the rule's patterns matched in the link, or undefined if the rule does not apply. */
-export function matchOf({ matcher }: CompiledRule, url: Parameters<Matcher>[0]): Captures | undefined {
-  return matcher ? matcher(url) : [];
+export function matchOf({ matcher }: CompiledRule, url: Url): Captures | undefined {
+  return matcher ? matchLink(matcher, url) : [];
 }
 
 /**
@@ -72,11 +73,10 @@ export function matchOf({ matcher }: CompiledRule, url: Parameters<Matcher>[0]):
  * the host's `own` rules go into new tables of names.
  */
 export function gatherSite(rules: CompiledRule[], own = rules, general?: Site): Site {
-  const table = (list: "dropParams" | "keepParams" | "onlyParams", rest: Site["drops"]): Site["drops"] =>
-    nameTable(
-      own.flatMap((rule) => rule.source[list]?.map((name) => [name, rule] as const) ?? []),
-      rest,
-    );
+  const table = (list: "dropParams" | "keepParams" | "onlyParams", rest: Site["drops"]): Site["drops"] => {
+    const entries = own.flatMap((rule) => rule.source[list]?.map((name) => [name, rule] as const) ?? []);
+    return entries.length > 0 ? nameTable(entries, rest) : rest;
+  };
   const moves = rules.filter((rule) => rule.destination || rule.unwrap || rule.isHashbang);
   const forms = moves.filter((rule) => !rule.unwrap);
   return {
@@ -99,9 +99,13 @@ function isLetter(code: number): boolean {
   return code >= 0x61 && code <= 0x7a;
 }
 
-/** Whether `text` holds a form's hint before `end`, and not inside a word: `campaign` holds no `amp`. */
-export function holdsHint(text: string, hint: string, end = text.length): boolean {
-  for (let at = text.indexOf(hint); at >= 0 && at < end; at = text.indexOf(hint, at + 1)) {
+/** Whether `text` holds a form's hint between `start` and `end`, and not inside a word: `campaign` holds no `amp`. */
+export function holdsHint(text: string, hint: string, start = 0, end = text.length): boolean {
+  // A search for one character is quicker than one for several, and `p` is rarer than `a`.
+  const last = hint[hint.length - 1] as string;
+  for (let found = text.indexOf(last, start); found >= 0 && found < end; found = text.indexOf(last, found + 1)) {
+    const at = found + 1 - hint.length;
+    if (at < start || text.charCodeAt(at) !== hint.charCodeAt(0) || !text.startsWith(hint, at)) continue;
     if (at === 0 || !isLetter(text.charCodeAt(at - 1)) || !isLetter(hint.charCodeAt(0))) return true;
   }
   return false;

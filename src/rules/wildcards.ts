@@ -17,10 +17,13 @@ export function fitsParts(text: string, parts: readonly string[]): boolean {
   return !last || (text.length - last.length >= from && text.endsWith(last));
 }
 
+/** Takes patterns that are cut at their wildcards. */
+export function fitsAny(text: string, patterns: readonly string[][]): boolean {
+  for (const parts of patterns) if (fitsParts(text, parts)) return true;
+  return false;
+}
+
 export function anyOf(patterns: readonly string[]): (text: string) => boolean {
   const split = patterns.map((pattern) => pattern.split("*"));
-  return (text) => {
-    for (const parts of split) if (fitsParts(text, parts)) return true;
-    return false;
-  };
+  return (text) => fitsAny(text, split);
 }

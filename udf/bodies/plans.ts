@@ -44,20 +44,17 @@ export function decliningPlan(edition: EditionRules, settings: Settings, omitted
 
   // A base needs the full parser, and counts only for a link that does too. Any URL can stand in for it.
   const base = settings.base && "http://base";
-  const plan = createPlan(
+  return createPlan(
     { ...settings, base },
     {
       edition,
       parse: (input) => parseEncoded(input) ?? decline(),
       watcher: {
-        movedTo: (host) => meetsOmitted(host, 0, host.length) && decline(),
-        judging: (name) => mayBeOmitted(omitted, NAME, name) && decline(),
+        visiting: (text, start, end) => meetsOmitted(text, start, end) && decline(),
+        judging: (name) => mayBeOmitted(omitted, NAME, name.toLowerCase()) && decline(),
       },
     },
   );
-  const { isNamed } = plan;
-  plan.isNamed = (text, start, end) => (meetsOmitted(text, start, end) ? decline() : isNamed(text, start, end));
-  return plan;
 }
 
 export function quickPlan([carried, omitted]: QuickData): Plan {

@@ -1,6 +1,6 @@
 // Keys that differ in a parameter.
 
-import { testedValue } from "../../../src/rules/matcher.ts";
+import { testedValue } from "../../../src/rules/conditions.ts";
 import { escapeForRegExp } from "../../../src/rules/path-pattern.ts";
 import type { Objection } from "../findings.ts";
 import { groupBy } from "../group-by.ts";

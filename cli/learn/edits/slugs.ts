@@ -1,7 +1,7 @@
 // Paths that name their page by an id, and differ in the words beside it.
 
+import { shapeCompiler } from "../../../src/rules/conditions.ts";
 import type { Rule, Test, Tests } from "../../../src/rules/language.ts";
-import { shapeCompiler } from "../../../src/rules/matcher.ts";
 import { escapeForRegExp } from "../../../src/rules/path-pattern.ts";
 import { anyOf } from "../../../src/rules/wildcards.ts";
 import { isLiteral } from "../key-shape.ts";

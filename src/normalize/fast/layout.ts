@@ -9,6 +9,21 @@ export interface Layout {
   hostEnd: number;
   pathEnd: number;
   queryEnd: number;
+  /** Each of the query's pairs is a `PLAIN_PAIR`, once `&amp;` is repaired. */
+  hasPlainQuery: boolean;
+  /** It has a fragment, with none of the `ROUTE_MARKS`. */
+  hasAnchor: boolean;
+}
+
+/** The layout of a link that ends with its path, until the scan finds more. */
+export function createLayout(
+  input: string,
+  hostStart: number,
+  nameStart: number,
+  hostEnd: number,
+  end: number,
+): Layout {
+  return { input, hostStart, nameStart, hostEnd, pathEnd: end, queryEnd: end, hasPlainQuery: true, hasAnchor: false };
 }
 
 /** Cuts a link at its delimiters, as the parser would. */

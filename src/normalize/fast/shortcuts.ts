@@ -39,7 +39,6 @@ export function takeShortcut(input: string, hostEnd: number, place: Place): stri
     pattern.lastIndex = hostEnd;
     const id = pattern.exec(input)?.[1];
     if (!id) continue;
-    plan.watcher?.movedTo(host);
     const end = plan.userRules || plan.sitePlans ? placeAt(host, plan) : place;
     // Under `sites`, an edition decides whose options hold after a move.
     if (!leavesWholeKeys(end) || end.plan !== plan || mayLoseIndex(start, plan.settings)) return;

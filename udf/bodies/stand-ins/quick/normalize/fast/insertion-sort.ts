@@ -1,0 +1,1 @@
+export { sortedByInsertion } from "../../../handed/normalize/fast/insertion-sort.ts";

@@ -1,0 +1,1 @@
+export { rememberedPlace } from "../../../handed/normalize/fast/remembered-places.ts";

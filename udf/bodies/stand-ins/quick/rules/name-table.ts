@@ -1,0 +1,1 @@
+export { nameTable } from "../../handed/rules/name-table.ts";
