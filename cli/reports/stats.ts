@@ -2,6 +2,7 @@ import { explain } from "../../src/explain.ts";
 import { fingerprint } from "../../src/fingerprint.ts";
 import type { Plan } from "../../src/normalize/plan.ts";
 import type { StepName } from "../../src/normalize/trace.ts";
+import { KEEP } from "../../src/rules/listed.ts";
 import type { Job } from "../rows/job.ts";
 import { type RowErrorCode, rowErrorCode } from "../rows/keys.ts";
 import { Partitions } from "../support/partitions.ts";
@@ -82,7 +83,7 @@ export async function gatherStats(job: Job, plan: Plan, top: number): Promise<St
   const { distinct, found } = await studyKeys(keys, top);
   // A name in keepParams is never dropped, so it is no candidate.
   const candidates = found.filter(
-    ({ names }) => !names.some((name) => plan.lists?.keeps?.(name, 0, name.length).length),
+    ({ names }) => !names.some((name) => plan.lists?.names?.(name, 0, name.length).some(({ role }) => role === KEEP)),
   );
   const topOf = (areSets: boolean): Stats["parameter_sets"] =>
     largest(

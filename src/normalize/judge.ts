@@ -1,10 +1,10 @@
 // Decides, for one link, which parameters go and which stay. A rule's conditions read the whole link, so they are
 // tried only when one of its names turns up, and then only once.
 import type { Url } from "../parse/url.ts";
+import { DROP, hasRole, KEEP, type Listed, NEEDED, ONLY, type Role, TRACKER } from "../rules/listed.ts";
 import { matchLink } from "../rules/matcher.ts";
-import type { NameTable } from "../rules/name-table.ts";
 import type { CompiledRule, Site } from "../rules/site.ts";
-import type { Place } from "./place.ts";
+import { listedAt, type Place } from "./place.ts";
 
 export interface Judge {
   url: Url;
@@ -36,33 +36,30 @@ function holds(judge: Judge, rule: CompiledRule): boolean {
   return result;
 }
 
-/** The first rule in `table` that lists the name and applies to the link. */
-function ruleFor(
-  judge: Judge,
-  table: NameTable<CompiledRule> | undefined,
-  name: string,
-  inFragment: boolean,
-): CompiledRule | undefined {
-  if (!table) return;
-  const rules = table(name, 0, name.length);
-  for (let i = 0; i < rules.length; i++) {
-    const rule = rules[i] as CompiledRule;
-    if (rule.in !== (inFragment ? "query" : "fragment") && holds(judge, rule)) return rule;
+function listedFor({ place }: Judge, name: string): readonly Listed[] {
+  return listedAt(place, name, 0, name.length);
+}
+
+/** The first rule that lists a name in this role, and applies to the link. */
+function ruleFor(judge: Judge, listed: readonly Listed[], wanted: Role, inFragment = false): CompiledRule | undefined {
+  for (let i = 0; i < listed.length; i++) {
+    const { role, rule } = listed[i] as Listed;
+    if (role === wanted && rule.in !== (inFragment ? "query" : "fragment") && holds(judge, rule)) return rule;
   }
+}
+
+function isAskedFor(judge: Judge, listed: readonly Listed[]): boolean {
+  return !!(ruleFor(judge, listed, ONLY) ?? ruleFor(judge, listed, KEEP));
 }
 
 /** By the user's `keepParams`. */
 export function isKept(judge: Judge, name: string): boolean {
-  const { plan, userSite } = judge.place;
-  return !!(ruleFor(judge, plan.lists?.keeps, name, false) ?? ruleFor(judge, userSite?.keeps, name, false));
+  return !!ruleFor(judge, listedFor(judge, name), KEEP);
 }
 
 /** By the user's `keepParams` or `onlyParams`. */
 export function isWanted(judge: Judge, name: string): boolean {
-  const { plan, userSite } = judge.place;
-  if (!(plan.lists || userSite)) return false;
-  const only = ruleFor(judge, plan.lists?.only, name, false) ?? ruleFor(judge, userSite?.only, name, false);
-  return !!only || isKept(judge, name);
+  return isAskedFor(judge, listedFor(judge, name));
 }
 
 /** Notes that a parameter stays. */
@@ -81,22 +78,24 @@ function isOnKeptWrapper(judge: Judge): boolean {
 
 /** Whether the edition drops the name from this link. */
 export const isTracker: Verdict = (judge, name, inFragment) => {
-  const { plan, site } = judge.place;
+  const { plan } = judge.place;
   plan.watcher?.judging(name);
+  const listed = listedFor(judge, name);
   const tried = judge.verdicts?.length;
-  if (!ruleFor(judge, site.drops, name, inFragment)) return tried !== judge.verdicts?.length && stays(judge);
+  if (!ruleFor(judge, listed, TRACKER, inFragment)) return tried !== judge.verdicts?.length && stays(judge);
   if (!plan.settings.trackers || isOnKeptWrapper(judge)) return false;
-  return isWanted(judge, name) || ruleFor(judge, site.keeps, name, inFragment) ? stays(judge) : true;
+  const isSpared = listed.length > 1 && (isAskedFor(judge, listed) || ruleFor(judge, listed, NEEDED, inFragment));
+  return isSpared ? stays(judge) : true;
 };
 
 /** Whether the user's `dropParams` drop the name from this link. */
 export const isDropped: Verdict = (judge, name, inFragment) => {
-  const { plan, userSite } = judge.place;
-  plan.watcher?.judging(name);
+  judge.place.plan.watcher?.judging(name);
+  const listed = listedFor(judge, name);
   // A name that no rule lists stays whatever else goes, so it calls for no second round.
-  if (!(plan.lists || userSite?.drops?.(name, 0, name.length).length)) return false;
-  const rule = ruleFor(judge, plan.lists?.drops, name, inFragment) ?? ruleFor(judge, userSite?.drops, name, inFragment);
-  if (!rule || isWanted(judge, name)) return stays(judge);
+  if (!hasRole(listed, DROP)) return false;
+  const rule = ruleFor(judge, listed, DROP, inFragment);
+  if (!rule || isAskedFor(judge, listed)) return stays(judge);
   judge.fired?.add(rule.label);
   return true;
 };

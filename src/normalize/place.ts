@@ -1,6 +1,7 @@
 // Everything about a link's treatment that depends on its host.
 import { isHttp, type Url } from "../parse/url.ts";
 import { findParent, withoutTrailingDot, withoutWww } from "../rules/hosts.ts";
+import type { Listed } from "../rules/listed.ts";
 import type { Site } from "../rules/site.ts";
 import { rememberedPlace } from "./fast/remembered-places.ts";
 import type { Plan } from "./plan.ts";
@@ -46,4 +47,18 @@ export function placeOf(url: Url, plan: Plan): Place {
   const place = placeAt(withoutTrailingDot(url.host ?? ""), plan);
   // Sites' rules are about the web.
   return isHttp(url.scheme) ? place : anywhere(place.plan);
+}
+
+const NOTHING: readonly Listed[] = [];
+
+function joined(some: readonly Listed[], more: readonly Listed[]): readonly Listed[] {
+  return some.length === 0 ? more : more.length === 0 ? some : [...some, ...more];
+}
+
+/** What the rules of a place say of a name, which is given as a `NameTable` takes it. The user's options come first. */
+export function listedAt({ plan, site, userSite }: Place, text: string, start: number, end: number): readonly Listed[] {
+  let listed = plan.generalNames?.(text, start, end) ?? NOTHING;
+  if (site.names) listed = joined(site.names(text, start, end), listed);
+  if (userSite?.names) listed = joined(userSite.names(text, start, end), listed);
+  return plan.lists?.names ? joined(plan.lists.names(text, start, end), listed) : listed;
 }

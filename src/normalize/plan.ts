@@ -4,6 +4,7 @@ import type { Url } from "../parse/url.ts";
 import { shapeCompiler } from "../rules/conditions.ts";
 import type { EditionRules } from "../rules/edition.ts";
 import { type HostFilter, hostFilter } from "../rules/host-filter.ts";
+import type { Names } from "../rules/listed.ts";
 import type { Vocabulary } from "../rules/matcher.ts";
 import { createRulebook, type Rulebook } from "../rules/rulebook.ts";
 import { compileRule, gatherSite, type Site } from "../rules/site.ts";
@@ -36,6 +37,8 @@ export interface Plan extends Knowledge {
   builtIn: Rulebook;
   /** The option `rules`. */
   userRules: Rulebook | undefined;
+  /** What the rules for every host list, both the edition's and the user's. */
+  generalNames: Names | undefined;
   /** The options `dropParams`, `keepParams` and `onlyParams`, as a rule for every link. */
   lists: Site | undefined;
   /** The plans of the option `sites`, by domain. Each is made when a link first needs it. */
@@ -51,19 +54,21 @@ export interface Plan extends Knowledge {
 type Shared = Knowledge & Pick<Plan, "base" | "userRules" | "sitePlans" | "isNamed">;
 
 function userVocabulary({ preset }: Settings): Vocabulary {
-  return { shape: shapeCompiler({}), spelling: preset === "key" ? KEY_PATH : SAFE };
+  return { shape: shapeCompiler({}), spelling: preset === "key" ? KEY_PATH : SAFE, isUsers: true };
 }
 
 function listsOf(settings: Settings): Site | undefined {
   const { dropParams, keepParams, onlyParams } = settings;
   if (!(dropParams || keepParams || onlyParams)) return;
-  return gatherSite([compileRule({ dropParams, keepParams, onlyParams }, userVocabulary(settings))]);
+  const rules = [compileRule({ dropParams, keepParams, onlyParams }, userVocabulary(settings))];
+  return gatherSite(rules, rules);
 }
 
 function planFor(settings: Settings, shared: Shared): Plan {
   const { edition, parse, watcher, base, userRules, sitePlans, isNamed } = shared;
   const { preset, siteRules } = settings;
   const isKey = preset === "key";
+  const builtIn = edition.rulebook(isKey, siteRules);
   return {
     settings,
     edition,
@@ -72,8 +77,9 @@ function planFor(settings: Settings, shared: Shared): Plan {
     isKey,
     isSafe: preset === "safe",
     base,
-    builtIn: edition.rulebook(isKey, siteRules),
+    builtIn,
     userRules,
+    generalNames: builtIn.generalNamesWith(userRules),
     lists: listsOf(settings),
     sitePlans,
     isNamed,

@@ -28,7 +28,7 @@ function inSafeSpelling(pair: string): string {
 function dropUserParams(pairs: Pairs, judge: Judge): Pairs {
   const { url, place } = judge;
   let left = pairs;
-  if (place.plan.lists?.drops || place.userSite?.drops) {
+  if (place.plan.settings.dropParams || place.userSite) {
     left = dropPairs(pairs, judge, isDropped);
     url.fragment = dropFromFragment(url.fragment, judge, isDropped);
   }

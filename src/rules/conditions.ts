@@ -3,7 +3,7 @@ import { cut } from "../parse/parser.ts";
 import { DECODED, respell, SAFE } from "../parse/spelling.ts";
 import type { Url } from "../parse/url.ts";
 import type { Shape, Test } from "./language.ts";
-import { listedName, nameOf, splitPairs } from "./names.ts";
+import { hasName, listedName, splitPairs } from "./names.ts";
 import { type Captures, capture, type Slots, slotOf } from "./path-pattern.ts";
 import { fitsAny } from "./wildcards.ts";
 
@@ -90,7 +90,7 @@ function fits({ shape, places, texts }: Condition, text: string, captures: Captu
 function valuesFit(condition: Condition, query: string, captures: Captures): boolean {
   let isThere = false;
   for (const pair of splitPairs(query)) {
-    if (nameOf(pair) !== condition.parameter) continue;
+    if (!hasName(pair, condition.parameter as string)) continue;
     if (!fits(condition, testedValue(cut(pair, "=")[1] ?? ""), captures)) return false;
     isThere = true;
   }

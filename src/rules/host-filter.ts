@@ -7,11 +7,8 @@ import { domainsOf } from "./rulebook.ts";
 export type HostFilter = (text: string, start: number, end: number) => boolean;
 
 const DOT = 0x2e;
-/** What a slot knows of the endings that hash to it: that one is a listed host, or the telling letters of one. */
-const LISTED = 1;
-const LEADS_ON = 2;
-/** With so many, an ending that no host has seldom meets a used slot. */
-const SLOTS_FOR_A_HOST = 32;
+/** With so many, an ending that no host has seldom meets a bit that is set. */
+const BITS_FOR_A_HOST = 64;
 /** Most hosts end in `com`, so their last three letters say little. The few before those turn nearly all away. */
 const DULL_LETTERS = 3;
 const TELLING_LETTERS = 5;
@@ -21,21 +18,33 @@ function hashStep(hash: number, code: number): number {
   return (Math.imul(hash, 31) + code) | 0;
 }
 
+function bitOf(bits: Int32Array, hash: number): number {
+  return (hash ^ (hash >>> 15)) & (bits.length * 32 - 1);
+}
+
+function mark(bits: Int32Array, hash: number): void {
+  const bit = bitOf(bits, hash);
+  (bits[bit >> 5] as number) |= 1 << (bit & 31);
+}
+
+function isMarked(bits: Int32Array, hash: number): boolean {
+  const bit = bitOf(bits, hash);
+  return ((bits[bit >> 5] as number) & (1 << (bit & 31))) !== 0;
+}
+
+/** Two hashes of each host are marked: that of all of it, and the complement of that of its telling letters. */
 export function hostFilter(groups: readonly Pick<RuleGroup, "hosts">[]): HostFilter {
-  const hosts = domainsOf(groups);
+  const hosts = [...new Set(domainsOf(groups))];
   const skipped = hosts.reduce((most, host) => Math.min(most, host.length - 1), DULL_LETTERS);
-  const slots = new Uint8Array(2 ** Math.ceil(Math.log2((hosts.length + 1) * SLOTS_FOR_A_HOST)));
-  const lastSlot = slots.length - 1;
-  const slotOf = (hash: number): number => (hash ^ (hash >>> 15)) & lastSlot;
-  const isMarked = (hash: number, mark: number): boolean => ((slots[slotOf(hash)] as number) & mark) !== 0;
+  const bits = new Int32Array(2 ** Math.ceil(Math.log2(((hosts.length + 1) * BITS_FOR_A_HOST) / 32)));
 
   for (const host of hosts) {
     let hash = 0;
     for (let at = host.length - 1 - skipped; at >= 0; at--) {
       hash = hashStep(hash, host.charCodeAt(at));
-      if (at === host.length - DULL_LETTERS - TELLING_LETTERS) (slots[slotOf(hash)] as number) |= LEADS_ON;
+      if (at === host.length - DULL_LETTERS - TELLING_LETTERS) mark(bits, ~hash);
     }
-    (slots[slotOf(hash)] as number) |= LISTED;
+    mark(bits, hash);
   }
 
   return (text, start, end) => {
@@ -44,10 +53,10 @@ export function hostFilter(groups: readonly Pick<RuleGroup, "hosts">[]): HostFil
     let hash = 0;
     for (let at = first; at >= start; at--) {
       const code = text.charCodeAt(at);
-      if (code === DOT && at < first && isMarked(hash, LISTED)) return true;
+      if (code === DOT && at < first && isMarked(bits, hash)) return true;
       hash = hashStep(hash, code);
-      if (at === lastTelling && !isMarked(hash, LEADS_ON)) return false;
+      if (at === lastTelling && !isMarked(bits, ~hash)) return false;
     }
-    return isMarked(hash, LISTED);
+    return isMarked(bits, hash);
   };
 }

@@ -10,6 +10,8 @@ export interface Vocabulary {
   shape: ShapeCompiler;
   /** The spelling in which paths are compared. Without one, they are compared as they stand. */
   spelling?: Spelling;
+  /** Whether the rules are a user's, and not an edition's. */
+  isUsers?: boolean;
 }
 
 export interface Matcher {

@@ -9,62 +9,63 @@ import { fitsParts } from "./wildcards.ts";
  */
 export type NameTable<Value> = (text: string, start: number, end: number) => readonly Value[];
 
-/** What is listed under the text that leads to a node of the trie. */
+/** All that is listed for the names that start with some text. It includes what is listed for each shorter start. */
 interface Listing<Value> {
   /** For a name that is this text. */
-  plain: Value[];
-  /** For a name that starts with it, as under `utm_*`. */
-  prefixed: Value[];
-  /** The other wildcards that start with it. */
+  whole: Value[];
+  /** For a longer one, as under `utm_*`. */
+  longer: Value[];
+  /** The wildcards that have more to check than the start. */
   wildcards: [parts: string[], value: Value][];
 }
 
-const NOTHING: readonly never[] = [];
 const TO_LOWER_CASE = 0x20;
 
-function joined<Value>(some: readonly Value[], more: readonly Value[]): readonly Value[] {
-  return more.length === 0 ? some : some.length === 0 ? more : some.concat(more);
+function listingBelow<Value>({ longer, wildcards }: Listing<Value>): Listing<Value> {
+  return { whole: [...longer], longer: [...longer], wildcards: [...wildcards] };
 }
 
-function fitting<Value>({ wildcards }: Listing<Value>, name: string): readonly Value[] {
-  let found: readonly Value[] = NOTHING;
-  for (const [parts, value] of wildcards) if (fitsParts(name, parts)) found = [...found, value];
-  return found;
+function fitting<Value>({ wildcards }: Listing<Value>, name: string): Value[] {
+  return wildcards.filter(([parts]) => fitsParts(name, parts)).map(([, value]) => value);
 }
 
-/** `rest` is asked as well, so that sites need no copy of the general names. */
-export function nameTable<Value>(
-  entries: readonly (readonly [name: string, value: Value])[],
-  rest: NameTable<Value> | undefined,
-): NameTable<Value> {
-  const names = entries.map(([written]) => listedName(written));
-  const trie = emptyTrie(names);
+export function nameTable<Value>(entries: readonly (readonly [name: string, value: Value])[]): NameTable<Value> {
+  const cut = entries.map(([name, value]) => ({ parts: listedName(name).split("*") as [string, ...string[]], value }));
+  const trie = emptyTrie(cut.map(({ parts }) => parts[0]));
   const listings = new Array<Listing<Value> | undefined>(trie.length).fill(undefined);
-  entries.forEach(([, value], at) => {
-    const parts = (names[at] as string).split("*");
-    const start = parts[0] as string;
+  const top: Listing<Value> = { whole: [], longer: [], wildcards: [] };
+
+  // The shortest starts come first, so that a listing is complete before a longer one copies it.
+  for (const { parts, value } of cut.sort((a, b) => a.parts[0].length - b.parts[0].length)) {
+    let listing = top;
     let node = ROOT;
-    for (let i = 0; i < start.length; i++) node = childOf(trie, node, start.charCodeAt(i), true);
-    const listing = listings[node] ?? { plain: [], prefixed: [], wildcards: [] };
-    listings[node] = listing;
-    if (parts.length === 1) listing.plain.push(value);
-    else if (parts.join("") === start) listing.prefixed.push(value);
-    else listing.wildcards.push([parts, value]);
-  });
+    for (let at = 0; at < parts[0].length; at++) {
+      node = childOf(trie, node, parts[0].charCodeAt(at), true);
+      if (at === parts[0].length - 1) listings[node] ??= listingBelow(listing);
+      listing = listings[node] ?? listing;
+    }
+    if (parts.join("") !== parts[0]) {
+      listing.wildcards.push([parts, value]);
+    } else {
+      listing.whole.push(value);
+      if (parts.length > 1) listing.longer.push(value);
+    }
+  }
 
   return (text, start, end) => {
-    let found: readonly Value[] = NOTHING;
-    for (let at = start, node = ROOT; node !== NO_NODE; at++) {
-      const listing = listings[node];
-      if (listing) {
-        if (at === end) found = joined(found, listing.plain);
-        found = joined(found, listing.prefixed);
-        if (listing.wildcards.length > 0) found = joined(found, fitting(listing, text.slice(start, end).toLowerCase()));
-      }
-      if (at === end) break;
-      const code = text.charCodeAt(at);
+    let listing = top;
+    let listingEnd = start;
+    for (let at = start, node = ROOT; at < end; ) {
+      const code = text.charCodeAt(at++);
       node = childOf(trie, node, isCapital(code) ? code + TO_LOWER_CASE : code);
+      if (node === NO_NODE) break;
+      const deeper = listings[node];
+      if (!deeper) continue;
+      listing = deeper;
+      listingEnd = at;
     }
-    return rest ? joined(found, rest(text, start, end)) : found;
+    const values = listingEnd === end ? listing.whole : listing.longer;
+    if (listing.wildcards.length === 0) return values;
+    return [...values, ...fitting(listing, text.slice(start, end).toLowerCase())];
   };
 }

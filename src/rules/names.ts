@@ -49,6 +49,12 @@ export function nameOf(pair: string): string {
   return hasCapitals ? name.toLowerCase() : name;
 }
 
+/** As `nameOf(pair) === name`. Most pairs are turned away by their first letter. */
+export function hasName(pair: string, name: string): boolean {
+  const initial = pair.charCodeAt(0);
+  return !(initial >= 0x61 && initial !== name.charCodeAt(0)) && nameOf(pair) === name;
+}
+
 /** A name from a rule or an option, in the same form. */
 export function listedName(name: string): string {
   return fold(percentEncode(name, C0_CONTROL_SET));

@@ -1,12 +1,16 @@
 // Finds the rules of a host. A site is compiled when a link first needs it, so that a large set starts quickly.
 import { findParent, withoutWww } from "./hosts.ts";
 import type { RuleGroup, SiteRule } from "./language.ts";
+import { type Names, namesOf } from "./listed.ts";
 import type { Vocabulary } from "./matcher.ts";
 import { type CompiledRule, compileRule, gatherSite, type Site } from "./site.ts";
 
 export interface Rulebook {
-  /** The rules for every host. */
+  /** The rules for every host, as a list and as a site. */
+  generalRules: CompiledRule[];
   general: Site;
+  /** One table of the names in these rules for every host, and in those of `other`. */
+  generalNamesWith(other: Rulebook | undefined): Names | undefined;
   /** Takes a host without a trailing dot. */
   siteAt(host: string): Site;
 }
@@ -64,12 +68,13 @@ export function createRulebook(
     }
     return inOrder.flatMap((at) => compiled.get(at) as CompiledRule[]);
   }
-  const general = gatherSite(rulesOf(generalGroups));
+  const generalRules = rulesOf(generalGroups);
+  const general = gatherSite(generalRules);
 
   function compileSite(host: Entry | undefined, parent: Entry | undefined): Site {
     let own = host?.groups ?? [];
     for (let above = parent; above; above = findParent(parents, above.domain)) own = own.concat(above.groups);
-    return gatherSite(rulesOf(own.concat(generalGroups)), rulesOf(own), general);
+    return gatherSite(rulesOf(own.concat(generalGroups)), rulesOf(own));
   }
 
   function siteAt(name: string): Site {
@@ -86,5 +91,14 @@ export function createRulebook(
     return site;
   }
 
-  return { general, siteAt };
+  // Each plan of `sites` asks again, and so does each call with new options.
+  const tables = new WeakMap<Site, Names | undefined>();
+  function generalNamesWith(other: Rulebook | undefined): Names | undefined {
+    const more = other?.generalRules ?? [];
+    const key = other && more.length > 0 ? other.general : general;
+    if (!tables.has(key)) tables.set(key, namesOf([...more, ...generalRules]));
+    return tables.get(key);
+  }
+
+  return { generalRules, general, generalNamesWith, siteAt };
 }

@@ -2,9 +2,9 @@
 import type { Url } from "../parse/url.ts";
 import { compileDestination, type Destination } from "./destination.ts";
 import type { Encoding, FragmentMode, SiteRule } from "./language.ts";
+import { type Names, namesOf } from "./listed.ts";
 import { compileMatcher, type Matcher, matchLink, readsQuery, type Vocabulary } from "./matcher.ts";
 import { indexMoves, type MoveIndex } from "./move-index.ts";
-import { type NameTable, nameTable } from "./name-table.ts";
 import type { Captures, Slots } from "./path-pattern.ts";
 
 /** A `SiteRule` that is ready to run. All have the same fields, which keeps the code that reads them fast. */
@@ -21,6 +21,7 @@ export interface CompiledRule {
   isWhole: boolean;
   isHashbang: boolean;
   isKeyOnly: boolean;
+  isUsers: boolean;
   label: string | undefined;
 }
 
@@ -35,9 +36,8 @@ export interface Site {
   moveIndex: MoveIndex;
   /** Whether a form may apply once the query has changed, though it did not before. */
   formsReadQuery: boolean;
-  drops: NameTable<CompiledRule> | undefined;
-  keeps: NameTable<CompiledRule> | undefined;
-  only: NameTable<CompiledRule> | undefined;
+  /** What the host's own rules list. The names for every host are in one table for the whole plan. */
+  names: Names | undefined;
   onlyRules: CompiledRule[];
   /** Those that keep most come first. */
   fragmentRules: CompiledRule[];
@@ -59,6 +59,7 @@ export function compileRule(source: SiteRule, vocabulary: Vocabulary): CompiledR
     isWhole: !!source.whole,
     isHashbang: !!source.hashbang,
     isKeyOnly: source.for === "key",
+    isUsers: !!vocabulary.isUsers,
     label: source.label,
   };
 }
@@ -68,28 +69,19 @@ export function matchOf({ matcher }: CompiledRule, url: Url): Captures | undefin
   return matcher ? matchLink(matcher, url) : [];
 }
 
-/**
- * `rules` are all that cover the host, in their order. With `general`, the site of the rules for every host, only
- * the host's `own` rules go into new tables of names.
- */
-export function gatherSite(rules: CompiledRule[], own = rules, general?: Site): Site {
-  const table = (list: "dropParams" | "keepParams" | "onlyParams", rest: Site["drops"]): Site["drops"] => {
-    const entries = own.flatMap((rule) => rule.source[list]?.map((name) => [name, rule] as const) ?? []);
-    return entries.length > 0 ? nameTable(entries, rest) : rest;
-  };
+/** `rules` are all that cover the host, in their order. Its `own` are those that do not cover every host. */
+export function gatherSite(rules: CompiledRule[], own?: CompiledRule[]): Site {
   const moves = rules.filter((rule) => rule.destination || rule.unwrap || rule.isHashbang);
   const forms = moves.filter((rule) => !rule.unwrap);
   return {
-    isNamed: !!general,
+    isNamed: !!own,
     isEmpty: rules.length === 0,
     moves,
     wrappers: moves.filter((rule) => rule.unwrap),
     forms,
     moveIndex: indexMoves(moves.map(({ source }) => source)),
     formsReadQuery: forms.some((form) => !form.hint && (form.isWhole || readsQuery(form.source))),
-    drops: table("dropParams", general?.drops),
-    keeps: table("keepParams", general?.keeps),
-    only: table("onlyParams", general?.only),
+    names: own && namesOf(own),
     onlyRules: rules.filter(({ source }) => source.onlyParams),
     fragmentRules: MOST_KEEPING_FIRST.flatMap((mode) => rules.filter((rule) => rule.fragment === mode)),
   };

@@ -1,6 +1,6 @@
 // Minifies a warehouse bundle, with three changes to its syntax tree that no minifier makes by itself.
 import { type JsMinifyOptions, type Module, minify, parse, print } from "@swc/core";
-import { aliasMembers } from "./alias-members.ts";
+import { useAliases } from "./aliases.ts";
 import { type Node, nameOf, nodesOf, ofType } from "./syntax.ts";
 
 /** Only `explainUrl` passes a trace, and no SQL function explains. So each `trace` that is read is undefined. */
@@ -49,5 +49,5 @@ export async function shrink(source: string, needsRoom: boolean): Promise<string
   if (!needsRoom) return code;
   // Last, since compressing would put the names back.
   const small = await parse(code, { syntax: "ecmascript" });
-  return minified(small, false, aliasMembers(nodesOf(small)));
+  return minified(small, false, useAliases(nodesOf(small)));
 }

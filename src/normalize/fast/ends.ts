@@ -35,17 +35,15 @@ function sliceAfterSteps(layout: Layout, place: Place): string | undefined {
   const { input, hostEnd, pathEnd, queryEnd } = layout;
   const { settings, isSafe } = place.plan;
   const url = resultParts(layout, settings);
-  const before = snapshot(url);
+  const { path, query, fragment } = url;
   shortenPath(url, place.plan, undefined);
-  const hasNewPath = url.path !== before.path || hostEnd === pathEnd;
-  before.path = url.path;
   if (!isSafe) repairHtmlEscapes(url);
-  if (!cleanEnd(url, place, before, false, layout.hasPlainQuery)) return;
-  if (url.fragment !== null && url.fragment !== before.fragment) return;
+  if (!cleanEnd(url, place, snapshot(url), false, layout.hasPlainQuery)) return;
+  if (url.fragment !== null && url.fragment !== fragment) return;
 
   const start = resultStart(layout, settings);
   const end = url.fragment === null ? queryEnd : input.length;
-  if (url.query === before.query && !hasNewPath) return input.slice(start, end);
+  if (url.query === query && url.path === path && hostEnd < pathEnd) return input.slice(start, end);
   let text = leavesPath(input, settings) ? sliceHead(layout, settings) : input.slice(start, hostEnd) + url.path;
   if (url.query !== null) text += `?${url.query}`;
   if (end > queryEnd) text += input.slice(queryEnd);

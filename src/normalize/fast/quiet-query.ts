@@ -1,18 +1,16 @@
 // Most queries hold no tracker and need no sorting. A walk over the names proves that where they stand in the link,
 // for a third of what the steps take to find the same.
-import type { Place } from "../place.ts";
+import { DROP, type Listed, TRACKER } from "../../rules/listed.ts";
+import { listedAt, type Place } from "../place.ts";
 import { compareNames } from "../sort.ts";
 import type { Layout } from "./layout.ts";
 
 const SEMICOLON = 0x3b;
 
-/** Whether any list of names to drop has this one, whatever the conditions of its rule. */
-function isListed(input: string, start: number, end: number, { plan, site, userSite }: Place): boolean {
-  return !!(
-    site.drops?.(input, start, end).length ||
-    plan.lists?.drops?.(input, start, end).length ||
-    userSite?.drops?.(input, start, end).length
-  );
+/** Whether a name is on a list of names to drop, whatever the conditions of its rule. */
+function mayGo(listed: readonly Listed[]): boolean {
+  for (const { role } of listed) if (role === TRACKER || role === DROP) return true;
+  return false;
 }
 
 /** Whether the steps would leave a plain query as it is, under settings that keep its letter case. */
@@ -24,7 +22,7 @@ export function isQuietQuery({ input, pathEnd, queryEnd }: Layout, place: Place)
     const ampersand = input.indexOf("&", start);
     const end = ampersand < 0 || ampersand > queryEnd ? queryEnd : ampersand;
     // A name alone may have to go.
-    if (equals < 0 || equals > end || isListed(input, start, equals, place)) return false;
+    if (equals < 0 || equals > end || mayGo(listedAt(place, input, start, equals))) return false;
     if (previous >= 0) {
       // The only semicolon in a plain query is that of `&amp;`, which must be repaired.
       if (start + 3 < end && input.charCodeAt(start + 3) === SEMICOLON) return false;

@@ -27,8 +27,8 @@ function compileShortcuts({ site, plan }: Place): Shortcut[] {
 }
 
 /** Whether nothing that the user has set could add to a whole key. */
-function leavesWholeKeys({ plan: { settings, lists }, userSite }: Place): boolean {
-  return settings.stripScheme && !(userSite || lists?.keeps || lists?.only);
+function leavesWholeKeys({ plan: { settings }, userSite }: Place): boolean {
+  return settings.stripScheme && !(userSite || settings.keepParams || settings.onlyParams);
 }
 
 /** The key of a link whose path starts at `hostEnd`, if one of its site's shortcuts finds it. */

@@ -5,7 +5,6 @@ import { fitsParts } from "../../../../../src/rules/wildcards.ts";
 /** Without a trie, it cuts each name out of its text. */
 export const nameTable: typeof original.nameTable = <Value>(
   entries: readonly (readonly [name: string, value: Value])[],
-  rest: original.NameTable<Value> | undefined,
 ): original.NameTable<Value> => {
   const plain = new Map<string, Value[]>();
   const wildcards: [parts: string[], value: Value][] = [];
@@ -16,7 +15,7 @@ export const nameTable: typeof original.nameTable = <Value>(
   }
   return (text, start, end) => {
     const name = text.slice(start, end).toLowerCase();
-    const found = [...(plain.get(name) ?? []), ...(rest?.(text, start, end) ?? [])];
+    const found = [...(plain.get(name) ?? [])];
     for (const [parts, value] of wildcards) if (fitsParts(name, parts)) found.push(value);
     return found;
   };
