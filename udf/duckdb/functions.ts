@@ -5,6 +5,7 @@ import type { Implementation, SqlFunction, Value } from "../catalogue/sql-functi
 import type { Returns } from "../sql/routine.ts";
 import type { DuckDBModules } from "./load.ts";
 import { readTexts } from "./read-texts.ts";
+import { writeTexts } from "./write-texts.ts";
 
 type Api = typeof DuckDB;
 
@@ -30,29 +31,33 @@ function scalarFunction(
   definition: SqlFunction,
   config: ResolvedConfig,
 ): DuckDB.DuckDBScalarFunction {
-  const { api } = duckDB;
+  const { api, bindings } = duckDB;
   const { name, parameters, returns } = definition;
+  const scalar = new api.DuckDBScalarFunction();
+  scalar.setName(name);
+  for (const _ of parameters) scalar.addParameter(api.VARCHAR);
+  scalar.setReturnType(typeOf(api, returns));
+  // Otherwise DuckDB answers NULL for a NULL argument without asking, and NULL options mean no options.
+  scalar.setSpecialHandling();
+
   // Made on first use, so that a query pays only for the functions that it calls.
   let implementation: Implementation | undefined;
-  return api.DuckDBScalarFunction.create({
-    name,
-    parameterTypes: parameters.map(() => api.VARCHAR),
-    returnType: typeOf(api, returns),
-    // Otherwise DuckDB answers NULL for a NULL argument without asking, and NULL options mean no options.
-    specialHandling: true,
-    mainFunction(info, input, output): void {
-      try {
-        implementation ??= definition.local(config);
-        const [first, second] = parameters.map((_, column) => readTexts(duckDB, input, column));
-        const values: Value[] = [];
-        for (let row = 0, rows = input.rowCount; row < rows; row++)
-          values.push(implementation(first?.[row], second?.[row]));
-        writeValues(api, output, values);
-      } catch (error) {
-        info.setError((error as Error).message);
-      }
-    },
+  // The API's own `setMainFunction` would hide the output's vector, which `writeTexts` needs.
+  bindings.scalar_function_set_function(scalar.scalar_function, (info, chunk, output) => {
+    try {
+      implementation ??= definition.local(config);
+      const input = new api.DuckDBDataChunk(chunk);
+      const [first, second] = parameters.map((_, column) => readTexts(duckDB, input, column));
+      const values: Value[] = [];
+      for (let row = 0, rows = input.rowCount; row < rows; row++)
+        values.push(implementation(first?.[row], second?.[row]));
+      if (returns === "text") writeTexts(duckDB, output, values as (string | null)[]);
+      else writeValues(api, api.DuckDBVector.create(output, values.length), values);
+    } catch (error) {
+      bindings.scalar_function_set_error(info, (error as Error).message);
+    }
   });
+  return scalar;
 }
 
 /** Adds every function of the catalogue to a connection. */

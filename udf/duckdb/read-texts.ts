@@ -1,13 +1,11 @@
 // Reads a VARCHAR column. DuckDB's Node API makes a native buffer for each value, which takes longer than normalizing
 // the link. A chunk's values mostly lie side by side in memory, so this fetches each stretch of neighbours at once.
+import { isAscii } from "node:buffer";
 import type { DuckDBDataChunk } from "@duckdb/node-api";
+import { NON_ASCII } from "../../src/unicode/punycode.ts";
 import type { DuckDBModules } from "./load.ts";
+import { asBuffer, MAX_SHORT_LENGTH, POINTER_AT, ROW_BYTES, TEXT_AT } from "./text-rows.ts";
 
-// A row is a `duckdb_string_t` of the C API: its length, and then either a short text or a pointer to a long one.
-const ROW_BYTES = 16;
-const SHORT_TEXT_AT = 4;
-const MAX_SHORT_LENGTH = 12;
-const POINTER_AT = 8;
 /** A smaller gap holds no whole page of memory, so it can be read if the texts on both sides of it can. */
 const PAGE_BYTES = 4096;
 
@@ -27,8 +25,6 @@ interface Stretch {
 }
 
 const offsetOf = (text: LongText, from: LongText): number => (text.high - from.high) * 2 ** 32 + (text.low - from.low);
-
-const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
 function stretchesOf(texts: LongText[]): Stretch[] {
   const stretches: Stretch[] = [];
@@ -59,7 +55,7 @@ export function readTexts({ bindings }: DuckDBModules, input: DuckDBDataChunk, c
     const at = row * ROW_BYTES;
     const length = rows.readUInt32LE(at);
     if (length <= MAX_SHORT_LENGTH) {
-      values[row] = rows.toString("utf8", at + SHORT_TEXT_AT, at + SHORT_TEXT_AT + length);
+      values[row] = rows.toString("utf8", at + TEXT_AT, at + TEXT_AT + length);
     } else {
       const pointer = at + POINTER_AT;
       longTexts.push({ row, length, low: rows.readUInt32LE(pointer), high: rows.readUInt32LE(pointer + 4) });
@@ -69,9 +65,14 @@ export function readTexts({ bindings }: DuckDBModules, input: DuckDBDataChunk, c
   for (const { first, length, texts } of stretchesOf(longTexts)) {
     const pointer = rows.byteOffset + first.row * ROW_BYTES + POINTER_AT;
     const bytes = asBuffer(bindings.get_data_from_pointer(rows.buffer as ArrayBuffer, pointer, length));
+    // A slice of a string costs a tenth of a new one. In this one, each byte has become a character.
+    const latin1 = bytes.toString("latin1");
+    const areAllAscii = isAscii(bytes);
     for (const text of texts) {
       const start = offsetOf(text, first);
-      values[text.row] = bytes.toString("utf8", start, start + text.length);
+      const slice = latin1.slice(start, start + text.length);
+      values[text.row] =
+        areAllAscii || !NON_ASCII.test(slice) ? slice : bytes.toString("utf8", start, start + text.length);
     }
   }
   return values;
