@@ -11,17 +11,19 @@ interface Entry {
   plan: Plan;
 }
 
+function isSameList(now: unknown, then: unknown): boolean {
+  if (!Array.isArray(now) || !Array.isArray(then) || now.length !== then.length) return false;
+  return then.every((item, at) => item === now[at]);
+}
+
 /** Lists of names are compared entry by entry. `sites` and `rules` can be large, so they are compared by identity. */
-function isUnchanged(options: Record<string, unknown>, { copy }: Entry): boolean {
+function isUnchanged(options: Options, { copy }: Entry): boolean {
   let i = 0;
   for (const name in options) {
     const known = copy[i++];
     if (known?.[0] !== name) return false;
-    const now = options[name];
-    const then = known[1];
-    if (now === then) continue;
-    if (name === "rules" || !Array.isArray(now) || !Array.isArray(then) || now.length !== then.length) return false;
-    if (then.some((item, at) => item !== now[at])) return false;
+    const now = options[name as keyof Options];
+    if (now !== known[1] && (name === "rules" || !isSameList(now, known[1]))) return false;
   }
   return i === copy.length;
 }
@@ -30,23 +32,27 @@ function isUnchanged(options: Record<string, unknown>, { copy }: Entry): boolean
 function planCache(preset: Preset): (options?: Options | null) => Plan {
   const entries = new WeakMap<object, Entry>();
   let defaults: Plan | undefined;
-  // Serves a caller who writes the same options afresh for each link.
+  // Most callers pass the same options for each link, and some write them afresh each time.
   let latest: Entry | undefined;
+
+  function entryFor(options: Options): Entry {
+    const known = entries.get(options);
+    if (known && isUnchanged(options, known)) return known;
+    const entry: Entry = {
+      plan: compile(resolveOptions(options, preset)),
+      copy: Object.entries(options).map(([name, it]) => [name, Array.isArray(it) && name !== "rules" ? [...it] : it]),
+    };
+    entries.set(options, entry);
+    return entry;
+  }
 
   return (options) => {
     if (options === undefined || options === null) {
       defaults ??= compile(resolveOptions({}, preset));
       return defaults;
     }
-    const entry = entries.get(options) ?? (options.constructor === Object && latest);
-    if (entry && isUnchanged(options as Record<string, unknown>, entry)) return entry.plan;
-    const plan = compile(resolveOptions(options, preset));
-    latest = {
-      plan,
-      copy: Object.entries(options).map(([name, it]) => [name, Array.isArray(it) && name !== "rules" ? [...it] : it]),
-    };
-    entries.set(options, latest);
-    return plan;
+    if (!(latest && options.constructor === Object && isUnchanged(options, latest))) latest = entryFor(options);
+    return latest.plan;
   };
 }
 
