@@ -27,7 +27,7 @@ export function withoutWww(host: string): string {
 }
 
 /** No host in DNS is longer. Looking no further back keeps a search linear. */
-const MAX_HOST_LENGTH = 253;
+export const MAX_HOST_LENGTH = 253;
 
 /** The value of the longest domain in `values` that `host` is a subdomain of. */
 export function findParent<Value>(values: ReadonlyMap<string, Value>, host: string): Value | undefined {

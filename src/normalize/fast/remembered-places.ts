@@ -1,4 +1,5 @@
 // Most links on a named host share it with many others, so a plan searches for each host's rules only once.
+import { MAX_HOST_LENGTH } from "../../rules/hosts.ts";
 import type { Place } from "../place.ts";
 import type { Plan } from "../plan.ts";
 
@@ -9,8 +10,10 @@ export function rememberedPlace(host: string, plan: Plan, search: (host: string,
   const { places } = plan;
   let place = places.get(host);
   if (place) return place;
-  if (places.size >= MAX_PLACES) places.clear();
   place = search(host, plan);
-  places.set(host, place);
+  if (host.length > MAX_HOST_LENGTH) return place;
+  if (places.size >= MAX_PLACES) places.clear();
+  // A copy, since a slice would keep all of the text that it was cut from in memory.
+  places.set([...host].join(""), place);
   return place;
 }
