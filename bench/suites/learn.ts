@@ -1,4 +1,4 @@
-// The CPU time and the peak memory of `samelink learn`, on made-up crawls of two sizes.
+// The time and the peak memory of `samelink learn`, on made-up crawls of two sizes.
 import { createHash } from "node:crypto";
 import { appendFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -61,11 +61,11 @@ export default function learn(): Report[] {
         writeCrawl(path, crawl, size);
         return measureCli(["learn", path, "--same", "page", "--no-config"], folder);
       });
-      const [short = 0, long = 0] = [few?.cpuSeconds, many?.cpuSeconds];
-      const times = [short, long].map((seconds) => `${seconds.toFixed(1)} s`);
+      const [short, long] = [few, many].map((usage) => (usage?.milliseconds ?? 0) / 1000) as [number, number];
+      const times = [short, long, many?.cpuSeconds ?? 0].map((seconds) => `${seconds.toFixed(1)} s`);
       return [crawl.name, ...times, `${(long / short).toFixed(1)}×`, `${many?.peakMegabytes.toFixed(0)} MB`];
     }),
   );
-  const columns = ["table", "100,000 rows", "1,000,000 rows", "ratio", "peak memory"];
-  return [{ title: "CPU time of samelink learn", columns, rows }];
+  const columns = ["table", "100,000 rows", "1,000,000 rows", "their CPU time", "ratio on the clock", "peak memory"];
+  return [{ title: "samelink learn", columns, rows }];
 }

@@ -3,14 +3,15 @@ import { compile } from "../../src/compile.ts";
 import type { Plan } from "../../src/normalize/plan.ts";
 import { run } from "../../src/normalize/run.ts";
 import type { Settings } from "../../src/normalize/settings.ts";
-import { detach } from "../support/memory.ts";
-import { addPages } from "./pages.ts";
+import { IntegerList } from "../support/integer-list.ts";
+import { TextIndex } from "../support/text-index.ts";
+import { listPages } from "./pages.ts";
 import { findSharedValues } from "./shared-values.ts";
-import { Spelling, wholeSpelling } from "./spelling.ts";
+import { Spellings, wholeSpelling } from "./spelling.ts";
 import { CAMPAIGN_TAGS, readValue } from "./values.ts";
 
 export interface Evidence {
-  spellings: Spelling[];
+  spellings: Spellings;
   pages: number;
   /** Rows whose value is empty, a placeholder, an error page's title or the home page. */
   rowsWithoutValue: number;
@@ -23,11 +24,15 @@ export class EvidenceGatherer {
   private readonly settings: Settings;
   private readonly plan: Plan;
   private readonly spelling: Plan;
-  private readonly pageNumbers = new Map<string, number>();
-  private readonly rowsOfPage: number[] = [];
-  /** Most keys have one link, which then needs no string of its own to be found by. */
-  private readonly firstOfKey = new Map<string, Spelling>();
-  private readonly othersByLink = new Map<string, Spelling>();
+  private readonly texts = new TextIndex();
+  private readonly spellings = new Spellings(this.texts);
+  private readonly nameOfPage = new IntegerList();
+  private readonly rowsOfPage = new IntegerList();
+  // These three go by a text's number, and hold a page or a place plus one.
+  private readonly pageOfName = new IntegerList();
+  /** Most keys have one link, which then needs no text of its own to be found by. */
+  private readonly firstOfKey = new IntegerList();
+  private readonly othersByLink = new IntegerList();
   private rowsWithoutValue = 0;
 
   constructor(settings: Settings) {
@@ -37,7 +42,11 @@ export class EvidenceGatherer {
   }
 
   get size(): number {
-    return this.firstOfKey.size + this.othersByLink.size;
+    return this.spellings.length;
+  }
+
+  get bytesOfText(): number {
+    return this.texts.bytes;
   }
 
   /** `key` is the link's key under the settings. */
@@ -47,63 +56,55 @@ export class EvidenceGatherer {
       this.rowsWithoutValue++;
       return;
     }
-    let page = this.pageNumbers.get(named.name);
-    if (page === undefined) {
-      page = this.rowsOfPage.push(0) - 1;
-      const canonicalKey = named.link && this.addCanonical(named.link, page);
-      // An equal string that is held already costs no memory.
-      this.pageNumbers.set(canonicalKey === named.name ? canonicalKey : detach(named.name), page);
+    const name = this.texts.add(named.name);
+    let page = this.pageOfName.get(name) - 1;
+    if (page < 0) {
+      page = this.nameOfPage.push(name);
+      this.pageOfName.set(name, page + 1);
+      if (named.link) this.addCanonical(named.link, page);
     }
-    (this.rowsOfPage[page] as number)++;
-    this.spellingOf(link, key, page).rows++;
+    this.rowsOfPage.increase(page);
+    this.spellings.rows.increase(this.placeOf(link, key, page));
   }
 
-  /** Gives its key, if it has one. */
-  private addCanonical(link: string, page: number): string | undefined {
+  private addCanonical(link: string, page: number): void {
     const key = run(link, this.plan);
-    if (typeof key !== "string") return undefined;
-    const spelling = this.spellingOf(link, key, page);
-    spelling.isCanonical = true;
-    return spelling.key;
+    if (typeof key === "string") this.spellings.isCanonical.set(this.placeOf(link, key, page), 1);
   }
 
-  private spellingOf(link: string, key: string, page: number): Spelling {
-    const first = this.firstOfKey.get(key);
-    const known = first && (first.link === link ? first : this.othersByLink.get(link));
-    if (known) {
-      known.pages = addPages(known.pages, page);
-      return known;
-    }
-    const spelling = new Spelling(link, first?.key ?? detach(key), page);
-    if (first) this.othersByLink.set(spelling.link, spelling);
-    else this.firstOfKey.set(spelling.key, spelling);
-    return spelling;
+  /** The place of the link among the spellings, where it is added if it is new. */
+  private placeOf(link: string, key: string, page: number): number {
+    const { spellings, texts } = this;
+    const keyNumber = texts.add(key);
+    const first = this.firstOfKey.get(keyNumber) - 1;
+    const isFirst = first < 0 || spellings.linkAt(first) === link;
+    const [places, text] = isFirst ? [this.firstOfKey, keyNumber] : [this.othersByLink, texts.add(link)];
+    if (places.get(text) === 0) places.set(text, spellings.add(link, keyNumber, key, page) + 1);
+    const place = places.get(text) - 1;
+    spellings.pages.add(place, page);
+    return place;
   }
 
-  /** Can be called once. */
   finish(): Evidence {
-    const all = [...this.firstOfKey.values(), ...this.othersByLink.values()];
-    this.firstOfKey.clear();
-    this.othersByLink.clear();
-    const shared = findSharedValues(all, this.settings);
-    const sharedValues: Evidence["sharedValues"] = [];
-    for (const [name, page] of this.pageNumbers) {
-      if (shared.has(page)) sharedValues.push({ value: name.trim(), rows: this.rowsOfPage[page] as number });
-    }
-    this.pageNumbers.clear();
+    const shared = findSharedValues(this.spellings, this.settings);
+    const sharedValues = [...shared]
+      .map((page) => ({ value: this.texts.text(this.nameOfPage.get(page)).trim(), rows: this.rowsOfPage.get(page) }))
+      .sort((a, b) => b.rows - a.rows);
     return {
-      spellings: all.filter((spelling) => keepsAPage(spelling, shared)),
-      pages: this.rowsOfPage.length - shared.size,
+      spellings: shared.size > 0 ? withoutPages(this.spellings, shared) : this.spellings,
+      pages: this.nameOfPage.length - shared.size,
       rowsWithoutValue: this.rowsWithoutValue,
-      sharedValues: sharedValues.sort((a, b) => b.rows - a.rows),
+      sharedValues,
     };
   }
 }
 
-/** Takes the unwanted pages from a spelling. False if it has no other. */
-function keepsAPage(spelling: Spelling, unwanted: ReadonlySet<number>): boolean {
-  if (typeof spelling.pages === "number") return !unwanted.has(spelling.pages);
-  const left = [...spelling.pages].filter((page) => !unwanted.has(page));
-  if (left.length > 0) spelling.pages = left.length > 1 ? new Set(left) : (left[0] as number);
-  return left.length > 0;
+/** A spelling that has no other page goes too. */
+function withoutPages(spellings: Spellings, unwanted: ReadonlySet<number>): Spellings {
+  const rest = new Spellings(spellings.texts);
+  for (let place = 0; place < spellings.length; place++) {
+    const left = [...listPages(spellings.pages.get(place))].filter((page) => !unwanted.has(page));
+    if (left.length > 0) rest.copyFrom(spellings, place, left.length > 1 ? new Set(left) : left[0]);
+  }
+  return rest;
 }

@@ -1,6 +1,7 @@
 // Finds the parameters and fragments that the current rules drop, though they tell pages apart.
 import type { Plan } from "../../src/normalize/plan.ts";
 import type { Rule } from "../../src/rules/language.ts";
+import { IntegerList } from "../support/integer-list.ts";
 import { scopesOf } from "./edits/scopes.ts";
 import { VISIT_TAG } from "./edits/words.ts";
 import type { Example, Finding, Limits } from "./findings.ts";
@@ -9,7 +10,7 @@ import type { KeyGroup, KeyIndex } from "./key-index.ts";
 import { differingNames, FRAGMENT, hostOf, isLiteral, paramsOf, shapeOf } from "./key-shape.ts";
 import { commonPage, countPages, firstPage } from "./pages.ts";
 import { isValid, type RuleSet } from "./rule-set.ts";
-import { keyUnder, NO_KEY, type Spelling } from "./spelling.ts";
+import { keyUnder, NO_KEY, type Spelling, type Spellings } from "./spelling.ts";
 
 /** Each name costs a pass over its host. */
 const MAX_NAMES_ON_A_HOST = 10;
@@ -19,7 +20,7 @@ const MAX_NAMES_IN_PAIRS = 3;
 const MIN_TOKEN_LENGTH = 16;
 
 export interface KeepSearch {
-  spellings: readonly Spelling[];
+  spellings: Spellings;
   index: KeyIndex;
   rules: RuleSet;
   limits: Limits;
@@ -112,14 +113,19 @@ function keepsOnHost(host: string, crowds: readonly Crowd[], search: KeepSearch)
 export function findKeeps(search: KeepSearch): Finding[] {
   const { spellings, index, rules } = search;
   const hosts = new Set<string>();
-  for (const { key, pages } of index.groups()) if (countPages(pages) > 1) hosts.add(hostOf(key));
+  for (let group = 0; group < index.length; group++) {
+    if (countPages(index.pages.get(group)) > 1) hosts.add(index.hostOf(group));
+  }
   if (hosts.size === 0) return [];
 
-  const members = new Map<KeyGroup, Spelling[]>();
-  index.starts.forEach((group, at) => {
-    if (group.links > 1 && hosts.has(hostOf(group.key))) addTo(members, group, spellings[at] as Spelling);
-  });
-  const crowds = Array.from(members, ([group, own]) => ({ group, spellings: own }));
+  const links = new IntegerList();
+  for (let place = 0; place < spellings.length; place++) links.increase(index.starts.get(place));
+  const members = new Map<number, Spelling[]>();
+  for (let place = 0; place < spellings.length; place++) {
+    const group = index.starts.get(place);
+    if (links.get(group) > 1 && hosts.has(index.hostOf(group))) addTo(members, group, spellings.at(place));
+  }
+  const crowds = Array.from(members, ([group, own]) => ({ group: index.at(group), spellings: own }));
   return [...groupBy(crowds, ({ group }) => hostOf(group.key))].flatMap(([host, own]) => {
     const findings = keepsOnHost(host, own, search);
     for (const { rule } of findings) rules.add(rule);

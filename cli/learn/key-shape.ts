@@ -15,18 +15,28 @@ export interface KeyShape {
   rest: string;
 }
 
-const KEY = /^(?:https?:\/\/)?(?:[^/?#@]*@)?(\[[^\]]*\]|[^/?#:]*)[^/?#]*([^?#]*)/;
+const UP_TO_HOST = /^(?:https?:\/\/)?(?:[^/?#@]*@)?(\[[^\]]*\]|[^/?#:]*)/;
+const UP_TO_PATH = new RegExp(`${UP_TO_HOST.source}[^/?#]*([^?#]*)`);
 
 export function shapeOf(key: string): KeyShape {
-  const [start = "", host = "", path = ""] = KEY.exec(key) ?? [];
+  const [start = "", host = "", path = ""] = UP_TO_PATH.exec(key) ?? [];
   return { host: withoutWww(host), path, rest: key.slice(start.length) };
 }
 
-export const hostOf = (key: string): string => shapeOf(key).host;
+export const hostOf = (key: string): string => withoutWww(UP_TO_HOST.exec(key)?.[1] ?? "");
 
 export const rootOf = (host: string): string => rootOfParsedHost(host, true) ?? host;
 
-export const segmentsOf = (path: string): string[] => path.split("/").filter(Boolean);
+/** A `rootOf` that remembers its answers, for a pass over a whole table. */
+export function rootFinder(): (host: string) => string {
+  const roots = new Map<string, string>();
+  return (host) => {
+    if (!roots.has(host)) roots.set(host, rootOf(host));
+    return roots.get(host) as string;
+  };
+}
+
+export const segmentsOf = (path: string): string[] => path.match(/[^/]+/g) ?? [];
 
 /** A key as an input for the engine, where a `base` would make it a relative link. */
 export const asLink = (key: string): string => (/^https?:\/\//.test(key) ? key : `https://${key}`);

@@ -7,7 +7,7 @@ import { groupBy } from "./group-by.ts";
 import type { KeyIndex, Verdict } from "./key-index.ts";
 import { rootOf } from "./key-shape.ts";
 import { isValid, type RuleSet } from "./rule-set.ts";
-import { tallyEdits } from "./tally.ts";
+import { allEdits, commonEdits, type Site, sitesOf } from "./tally.ts";
 
 /** Each trial reads a whole host, so their number must not grow with it. */
 const MAX_TRIALS_ON_A_HOST = 300;
@@ -66,7 +66,16 @@ class Round {
   constructor(search: MergeSearch) {
     this.search = search;
     const { index, limits } = search;
-    for (const { sightings } of tallyEdits(index, limits.minSupport)) this.settleEdit(sightings);
+    for (const site of sitesOf(index, limits.minSupport)) this.settleSite(site);
+  }
+
+  private settleSite(site: Site): void {
+    const [made, held] = [this.findings.length, this.heldBack.length];
+    for (const { sightings } of commonEdits(site)) this.settleEdit(sightings);
+    // The rarer edits wait for the next round.
+    if (this.findings.length > made) return;
+    this.heldBack.length = held;
+    for (const { sightings } of allEdits(site, this.search.limits.minSupport)) this.settleEdit(sightings);
   }
 
   private settleEdit(sightings: readonly Sighting[]): void {

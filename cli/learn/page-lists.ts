@@ -1,18 +1,20 @@
-import { listPages, type Pages } from "./pages.ts";
+import type { Pages } from "./pages.ts";
 
-/** Items by their page. A table may have a million pages, so a page's list is made only when it is asked for. */
-export class PageLists<Item extends { pages: Pages }> {
-  private readonly items: readonly Item[];
-  /** The places of the items, sorted by page. */
-  private readonly places: Uint32Array;
-  /** Where each page's places end. */
+/** Items, which are numbers, by their page. A table may have a million pages, so a page's list is made on request. */
+export class PageLists {
+  /** Sorted by page. */
+  private readonly items: Uint32Array;
+  /** Where each page's items end. */
   private readonly ends: Uint32Array;
 
-  constructor(items: readonly Item[]) {
-    const forEachPage = (visit: (page: number, place: number) => void): void => {
-      items.forEach(({ pages }, place) => {
-        for (const page of listPages(pages)) visit(page, place);
-      });
+  /** An item without pages is left out. */
+  constructor(count: number, pagesOf: (item: number) => Pages | undefined) {
+    const forEachPage = (visit: (page: number, item: number) => void): void => {
+      for (let item = 0; item < count; item++) {
+        const pages = pagesOf(item);
+        if (typeof pages === "number") visit(pages, item);
+        else for (const page of pages ?? []) visit(page, item);
+      }
     };
     let pageCount = 0;
     forEachPage((page) => {
@@ -26,12 +28,11 @@ export class PageLists<Item extends { pages: Pages }> {
       ends[page] = total;
       total += size;
     });
-    const places = new Uint32Array(total);
-    forEachPage((page, place) => {
-      places[(ends[page] as number)++] = place;
+    const items = new Uint32Array(total);
+    forEachPage((page, item) => {
+      items[(ends[page] as number)++] = item;
     });
     this.items = items;
-    this.places = places;
     this.ends = ends;
   }
 
@@ -42,11 +43,9 @@ export class PageLists<Item extends { pages: Pages }> {
     }
   }
 
-  itemsOf(page: number): Item[] {
-    const own: Item[] = [];
-    for (let at = this.startOf(page); at < this.startOf(page + 1); at++) {
-      own.push(this.items[this.places[at] as number] as Item);
-    }
+  itemsOf(page: number): number[] {
+    const own: number[] = [];
+    for (let at = this.startOf(page); at < this.startOf(page + 1); at++) own.push(this.items[at] as number);
     return own;
   }
 

@@ -78,7 +78,8 @@ export async function readEvidence(job: Job, same: string, settings: Settings): 
         if (key !== NO_KEY) gatherer.add(link, key, value);
       }
     }
-    checkMemory(gatherer.size, "use it to cut the table down to some of its sites, and learn from each part in turn.");
+    const advice = "use it to cut the table down to some of its sites, and learn from each part in turn.";
+    checkMemory(gatherer.size, advice, gatherer.bytesOfText);
   }
   return gatherer.finish();
 }

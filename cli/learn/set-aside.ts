@@ -1,12 +1,13 @@
 // How well the table's rules carry over: learns again without some pages, and scores on those.
 import type { Settings } from "../../src/normalize/settings.ts";
+import type { IntegerList } from "../support/integer-list.ts";
 import type { Limits } from "./findings.ts";
 import { groupBy } from "./group-by.ts";
-import { hostOf, rootOf } from "./key-shape.ts";
+import { hostOf, rootFinder } from "./key-shape.ts";
 import { keysUnder, learnRules } from "./learn.ts";
-import { commonPage, firstPage, isSampled } from "./pages.ts";
+import { commonPage, firstPage, isSampled, type Pages } from "./pages.ts";
 import { RuleSet } from "./rule-set.ts";
-import type { Spelling } from "./spelling.ts";
+import type { Spellings } from "./spelling.ts";
 
 /** One page in this many is set aside. */
 const STRIDE = 5;
@@ -34,15 +35,15 @@ export interface Gain {
   after: Score;
 }
 
-const isSetAside = ({ pages }: Spelling): boolean => isSampled(firstPage(pages), STRIDE);
+const isSetAside = (pages: Pages): boolean => isSampled(firstPage(pages), STRIDE);
 
-function scoreOf(spellings: readonly Spelling[], keys: readonly string[]): Score {
-  const ownKeys = new Set(keys.filter((_, at) => isSetAside(spellings[at] as Spelling)));
-  const places = [...keys.keys()].filter((at) => ownKeys.has(keys[at] as string));
+/** `pages` and `keys` are those of the same spellings. */
+function scoreOf(pages: readonly Pages[], keys: IntegerList): Score {
+  const items = pages.map((own, place) => ({ pages: own, key: keys.get(place) }));
   const score = { merges: 0, conflicts: 0 };
-  for (const sharing of groupBy(places, (at) => keys[at]).values()) {
-    const all = sharing.map((at) => spellings[at] as Spelling);
-    const own = all.filter(isSetAside);
+  for (const all of groupBy(items, ({ key }) => key).values()) {
+    const own = all.filter(({ pages }) => isSetAside(pages));
+    if (own.length === 0) continue;
     score.merges += own.length - new Set(own.map(({ pages }) => firstPage(pages))).size;
     if (commonPage(all) === undefined) score.conflicts++;
   }
@@ -50,23 +51,24 @@ function scoreOf(spellings: readonly Spelling[], keys: readonly string[]): Score
 }
 
 /** A large site gives a share of its pages. A small one is taken whole or not at all, so its rules keep their support. */
-function sampleOf(spellings: readonly Spelling[]): readonly Spelling[] {
+function sampleOf(spellings: Spellings): Spellings {
   const stride = Math.ceil(spellings.length / SAMPLE_SIZE);
   if (stride <= 1) return spellings;
+  const rootOfHost = rootFinder();
   const sitesByRoot = new Map<string, Site>();
   const sitesByPage: Site[] = [];
-  for (const { key, pages } of spellings) {
-    const page = firstPage(pages);
+  for (let place = 0; place < spellings.length; place++) {
+    const page = firstPage(spellings.pages.get(place));
     let site = sitesByPage[page];
     if (!site) {
-      const root = rootOf(hostOf(key));
+      const root = rootOfHost(hostOf(spellings.keyAt(place)));
       site = sitesByRoot.get(root) ?? { firstPage: page, links: 0 };
       sitesByRoot.set(root, site);
       sitesByPage[page] = site;
     }
     site.links++;
   }
-  return spellings.filter(({ pages }) => {
+  return spellings.filter((pages) => {
     const page = firstPage(pages);
     const site = sitesByPage[page] as Site;
     // The complement is scrambled in another way than the number, which says what is set aside.
@@ -74,17 +76,16 @@ function sampleOf(spellings: readonly Spelling[]): readonly Spelling[] {
   });
 }
 
-export function measureGain(all: readonly Spelling[], settings: Settings, limits: Limits, onTrial?: () => void): Gain {
+export function measureGain(all: Spellings, settings: Settings, limits: Limits, onTrial?: () => void): Gain {
   const spellings = sampleOf(all);
-  const others = spellings.filter((spelling) => !isSetAside(spelling));
+  const others = spellings.filter((pages) => !isSetAside(pages));
   const learned = learnRules(others, settings, limits, onTrial).findings.map(({ rule }) => rule);
-  const keys = spellings.map(({ key }) => key);
-  const newKeys = keysUnder(new RuleSet(settings, learned), spellings, (at) => keys[at] as string);
-  const pages = new Set(spellings.filter(isSetAside).map((spelling) => firstPage(spelling.pages))).size;
+  const pages = Array.from({ length: spellings.length }, (_, place) => spellings.pages.get(place));
+  const pagesSetAside = new Set(pages.filter(isSetAside).map(firstPage)).size;
   return {
-    pages,
-    merges_needed: spellings.length - others.length - pages,
-    before: scoreOf(spellings, keys),
-    after: scoreOf(spellings, newKeys),
+    pages: pagesSetAside,
+    merges_needed: spellings.length - others.length - pagesSetAside,
+    before: scoreOf(pages, spellings.keys),
+    after: scoreOf(pages, keysUnder(new RuleSet(settings, learned), spellings)),
   };
 }

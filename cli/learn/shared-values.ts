@@ -6,7 +6,7 @@ import { addTo } from "./group-by.ts";
 import { hostOf, paramsOf, shapeOf } from "./key-shape.ts";
 import { PageLists } from "./page-lists.ts";
 import { firstPage } from "./pages.ts";
-import { keyUnder, type Spelling } from "./spelling.ts";
+import { keyUnder, type Spellings } from "./spelling.ts";
 
 /** A page may stand at this many addresses that have nothing in common. */
 const MAX_UNRELATED = 3;
@@ -15,21 +15,20 @@ const RARE_SHARE = 0.1;
 /** This many of a page's links are enough to judge it by. */
 const MAX_LOOKED_AT = 200;
 
-type KeyOf = (spelling: Spelling) => string;
+/** The key of the spelling at a place. */
+type KeyOf = (place: number) => string;
 
-function keysOf(spellings: readonly Spelling[], keyOf: KeyOf): string[] {
-  const step = Math.ceil(spellings.length / MAX_LOOKED_AT);
-  return [...new Set(spellings.filter((_, at) => at % step === 0).map(keyOf))];
+function keysOf(places: readonly number[], keyOf: KeyOf): string[] {
+  const step = Math.ceil(places.length / MAX_LOOKED_AT);
+  return [...new Set(places.filter((_, at) => at % step === 0).map(keyOf))];
 }
 
 /** The parameters, as `HOST NAME`, that are alike in all links of most pages that have them. An id is such a one. */
-function findNamingParams(lists: PageLists<Spelling>, keyOf: KeyOf): Set<string> {
+function findNamingParams(lists: PageLists, keyOf: KeyOf): Set<string> {
   const balance = new Map<string, number>();
   for (const page of lists.pagesWith(2)) {
-    const links = lists.itemsOf(page);
-    if (!links.some(({ link }) => /[?#]/.test(link))) continue;
-    const keys = keysOf(links, keyOf);
-    if (keys.length < 2) continue;
+    const keys = keysOf(lists.itemsOf(page), keyOf);
+    if (keys.length < 2 || !keys.some((key) => /[?#]/.test(key))) continue;
     const values = new Map<string, string[]>();
     for (const { host, rest } of keys.map(shapeOf)) {
       for (const [name, value] of rest ? paramsOf(rest) : []) addTo(values, `${host} ${name}`, value);
@@ -49,6 +48,12 @@ function addressOf(key: string, naming: ReadonlySet<string>): string {
   return [path || host, ...named.map(([, value]) => value)].join("/");
 }
 
+/** Keys that are alike in this have one address, whichever parameters turn out to name a page. */
+function longestAddressOf(key: string): string {
+  const { path, rest } = shapeOf(key);
+  return path && !rest ? path : key;
+}
+
 /** The segments of an address without their endings, and the numbers in them. */
 const wordsOf = (address: string): string[] => [
   ...(address.match(/[^/.]+/g) ?? []),
@@ -65,12 +70,14 @@ function commonWords(addresses: readonly string[]): string[] {
 }
 
 /** The numbers of the pages that are no pages. */
-export function findSharedValues(spellings: readonly Spelling[], settings: Settings): Set<number> {
+export function findSharedValues(spellings: Spellings, settings: Settings): Set<number> {
   // Without the rules, so that a second run judges as the first did.
   const bare = settings.rules?.length ? compile({ ...settings, rules: [] }) : undefined;
-  const keyOf: KeyOf = (spelling) => (bare ? keyUnder(bare, spelling.link) : spelling.key);
-  const lists = new PageLists(spellings);
-  const crowded = [...lists.pagesWith(MAX_UNRELATED + 1)];
+  const keyOf: KeyOf = (place) => (bare ? keyUnder(bare, spellings.linkAt(place)) : spellings.keyAt(place));
+  const lists = new PageLists(spellings.length, (place) => spellings.pages.get(place));
+  const crowded = [...lists.pagesWith(MAX_UNRELATED + 1)].filter(
+    (page) => new Set(keysOf(lists.itemsOf(page), keyOf).map(longestAddressOf)).size > MAX_UNRELATED,
+  );
   if (crowded.length === 0) return new Set();
 
   const naming = findNamingParams(lists, keyOf);
@@ -86,9 +93,9 @@ export function findSharedValues(spellings: readonly Spelling[], settings: Setti
 
   const pagesOfWord = new Map(suspects.flatMap(({ words }) => words.map((word) => [word, new Set<number>()] as const)));
   const pagesOfHost = new Map(suspects.map(({ host }) => [host, new Set<number>()]));
-  for (const spelling of spellings) {
-    const key = keyOf(spelling);
-    const page = firstPage(spelling.pages);
+  for (let place = 0; place < spellings.length; place++) {
+    const key = keyOf(place);
+    const page = firstPage(spellings.pages.get(place));
     const ofHost = pagesOfHost.get(hostOf(key))?.add(page);
     for (const word of ofHost ? wordsOf(addressOf(key, naming)) : []) pagesOfWord.get(word)?.add(page);
   }

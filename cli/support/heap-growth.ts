@@ -5,5 +5,5 @@ export async function stopHeapGrowth(): Promise<void> {
 
 /** For a command that holds a whole table. Left alone, V8 lets the heap grow to four times what is in use. */
 export async function collectGarbageSooner(): Promise<void> {
-  (await import("node:v8")).setFlagsFromString("--heap-growing-percent=10");
+  (await import("node:v8")).setFlagsFromString("--heap-growing-percent=50");
 }

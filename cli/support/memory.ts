@@ -19,10 +19,13 @@ function oldSpaceLimit(): number {
   return megabytes ? Number(megabytes) * 2 ** 20 : getHeapStatistics().heap_size_limit * 0.9;
 }
 
-/** Stops with advice while there is still memory to stop in. Call it once a batch, with the largest Map's size. */
-export function checkMemory(entries: number, alternative: string): void {
+/**
+ * Stops with advice while there is still memory to stop in. Call it once a batch, with the largest Map's size. What is
+ * held off the heap counts against the same limit.
+ */
+export function checkMemory(entries: number, alternative: string, bytesOffHeap = 0): void {
   const oldSpaces = getHeapSpaceStatistics().filter(({ space_name: name }) => !name.startsWith("new_"));
-  const used = oldSpaces.reduce((sum, space) => sum + space.space_used_size, 0);
+  const used = oldSpaces.reduce((sum, space) => sum + space.space_used_size, bytesOffHeap);
   if (used < oldSpaceLimit() * USABLE_SHARE && entries < MAX_ENTRIES) return;
   throw new CliError(
     `Stopped at ${plural(entries, "distinct key")}, before memory runs out. Nothing was written.\n` +

@@ -308,7 +308,10 @@ test("on any table, no new key joins two pages, and a second run adds nothing", 
       }) as Rows;
       const { rules, normalize, evidence } = learn(rows);
       learned += rules.length;
-      const pagesOfKey = Map.groupBy(evidence.spellings, ({ link }) => normalize(link));
+      const pagesOfKey = Map.groupBy(
+        Array.from({ length: evidence.spellings.length }, (_, at) => evidence.spellings.at(at)),
+        ({ link }) => normalize(link),
+      );
       const before = createNormalizer().normalize;
       for (const sharing of pagesOfKey.values()) {
         if (new Set(sharing.map(({ link }) => before(link))).size > 1)

@@ -68,7 +68,7 @@ function slugTests(match: string, sightings: readonly Sighting[]): (readonly str
 }
 
 function slugEdit(place: Pick<Edit, "host" | "path" | "values">, match: string, to: string, where: Tests): Edit {
-  const { host } = place;
+  const { host, path, values } = place;
   const draft = (sightings: readonly Sighting[]): Draft[] =>
     slugTests(match, sightings).map((texts) => {
       const tests = { ...where, ...(texts && { [SLUG]: texts }) };
@@ -78,7 +78,7 @@ function slugEdit(place: Pick<Edit, "host" | "path" | "values">, match: string, 
       const fits = anyOf(texts ?? ["*"]);
       return { rule, host, sightings: sightings.filter(({ edit }) => edit.values.every(fits)), sieve: sieveFor(match) };
     });
-  return { ...place, id: `${match} ${to} ${Object.values(where).map((test) => test === "digits")}`, draft };
+  return { host, path, values, id: `${match} ${to} ${Object.values(where).map((test) => test === "digits")}`, draft };
 }
 
 function sieveFor(match: string): RegExp {

@@ -1,6 +1,7 @@
+import { withRoom } from "../../support/integer-list.ts";
+import { TextIndex } from "../../support/text-index.ts";
 import { addLabels, type Labels, listLabels, packLabels, sameLabels } from "../labels.ts";
 import { type Entry, OUTCOMES, type Outcome, outcomeOf } from "./entry.ts";
-import { KeyIndex, withRoom } from "./key-index.ts";
 
 /** Where a line is in the file, and the labels that are to replace its own, if any. */
 export interface Place {
@@ -14,7 +15,7 @@ export interface Place {
  * the key's number, so that a million keys are not a million objects.
  */
 export class Places {
-  readonly #index = new KeyIndex();
+  readonly #index = new TextIndex();
   #offsets = new Float64Array();
   #lengths = new Int32Array();
   #outcomes = new Uint8Array();

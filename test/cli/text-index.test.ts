@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { KeyIndex } from "../../cli/resolve/journal/key-index.ts";
+import { TextIndex } from "../../cli/support/text-index.ts";
 
-test("numbers keys exactly as a Map would", () => {
-  const index = new KeyIndex();
+test("numbers texts exactly as a Map would", () => {
+  const index = new TextIndex();
   const model = new Map<string, number>();
   let state = 1;
   const next = (below: number) => {
@@ -19,4 +19,11 @@ test("numbers keys exactly as a Map would", () => {
   }
   for (const [key, number] of model) if (index.find(key) !== number) wrong.push(key);
   expect([wrong, index.size]).toEqual([[], model.size]);
+});
+
+test("gives back any text, of any length", () => {
+  const index = new TextIndex();
+  const texts = ["", "é", "Ã©", "\0", "茶🍵", "x".repeat(5_000_000), "茶".repeat(2_000_000), "last"];
+  expect(texts.map((text) => index.add(text))).toEqual([...texts.keys()]);
+  expect(texts.every((text, number) => index.text(number) === text && index.find(text) === number)).toBe(true);
 });
