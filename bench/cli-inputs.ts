@@ -3,20 +3,25 @@ import { appendFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { escapeUTF8 } from "entities";
 import { measureCli } from "./cli-process.ts";
+import { type WorkbookCell, writeWorkbook } from "./workbook.ts";
 
 const ROWS_PER_WRITE = 50_000;
 
 /** Stands for a config file in the scratch folder. */
 const OTHER_CONFIG = "other.json";
 
-export interface Kind {
-  name: string;
+/** A text file, line by line. */
+interface Text {
   header: string;
   line(link: string, id: number): string;
   footer?: string;
+}
+
+export type Kind = (Text | { cell(link: string, id: number): WorkbookCell }) & {
+  name: string;
   /** What to run on it, with the file as standard input. */
   commands: string[][];
-}
+};
 
 export const KINDS: Kind[] = [
   { name: "lines", header: "", line: (link) => `${link}\n`, commands: [[]] },
@@ -74,12 +79,27 @@ export const KINDS: Kind[] = [
       ["diff", "-", "--against", OTHER_CONFIG],
     ],
   },
+  {
+    name: "distinct links of one page",
+    header: "url\n",
+    line: (_, id) => `https://example.com/page?${id % 2 ? `src=${id}` : id}\n`,
+    commands: [
+      ["stats", "-"],
+      ["diff", "-", "--against", OTHER_CONFIG],
+    ],
+  },
+  { name: "workbook", cell: (link) => ({ text: link }), commands: [["file", "-"]] },
+  {
+    name: "workbook with hyperlinks",
+    cell: (link, id) => ({ text: `Number ${id}`, target: link }),
+    commands: [["file", "-"]],
+  },
 ];
 
-function writeRows(path: string, kind: Kind, links: string[], count: number): void {
+function writeRows(path: string, kind: Text, linkOf: (id: number) => string, count: number): void {
   writeFileSync(path, kind.header);
   for (let start = 0; start < count; start += ROWS_PER_WRITE) {
-    const line = (_: unknown, i: number): string => kind.line(links[(start + i) % links.length] ?? "", start + i);
+    const line = (_: unknown, i: number): string => kind.line(linkOf(start + i), start + i);
     appendFileSync(path, Array.from({ length: ROWS_PER_WRITE }, line).join(""));
   }
   appendFileSync(path, kind.footer ?? "");
@@ -93,7 +113,9 @@ export function measureKind(
   folder: string,
 ): { name: string; seconds: number; peakMegabytes: number }[] {
   const path = join(folder, "rows");
-  writeRows(path, kind, links, size);
+  const linkOf = (id: number): string => links[id % links.length] ?? "";
+  if ("cell" in kind) writeWorkbook(path, size, (id) => kind.cell(linkOf(id), id));
+  else writeRows(path, kind, linkOf, size);
   writeFileSync(join(folder, OTHER_CONFIG), '{"key": {"dropParams": ["src", "cmp"]}}');
   const inFolder = (word: string): string => (word === OTHER_CONFIG ? join(folder, word) : word);
   return kind.commands.map((command) => {

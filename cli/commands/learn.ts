@@ -10,7 +10,6 @@ import { numberFlag, parseCommand, usageError } from "../support/arguments.ts";
 import type { Command } from "../support/command.ts";
 import { settingsFrom } from "../support/config.ts";
 import { CONFIG_EDIT_FLAGS, editConfig, withRules } from "../support/config-writer.ts";
-import { collectGarbageSooner } from "../support/heap-growth.ts";
 import { applyOptionFlags } from "../support/option-flags.ts";
 import { startProgress } from "../support/progress.ts";
 import { writeJson } from "../support/stdout.ts";
@@ -56,7 +55,6 @@ export default async function learn(args: string[]): Promise<number> {
   const source =
     current.path === undefined ? { "no-config": true } : { config: flags.config ?? relative("", current.path) };
 
-  await collectGarbageSooner();
   return runJob(input, { ...flags, ...source, notLinkColumn: same }, {}, async (job) => {
     const evidence = await readEvidence(job, same, settings);
     const progress = startProgress("rules tried");

@@ -23,11 +23,13 @@ export async function peek<Item>(
       length += lengthOf(next.value);
     }
   }
-  async function* all(): AsyncGenerator<Item> {
-    yield* head;
-    yield* { [Symbol.asyncIterator]: () => iterator };
-  }
-  return { head, complete, all: all() };
+  return { head, complete, all: replay(head.toReversed(), iterator) };
+}
+
+/** Lets go of each item of the head as it passes, since a stream may go on for long. */
+async function* replay<Item>(reversedHead: Item[], rest: AsyncIterator<Item>): AsyncGenerator<Item> {
+  while (reversedHead.length > 0) yield reversedHead.pop() as Item;
+  yield* { [Symbol.asyncIterator]: () => rest };
 }
 
 /** How many rows are looked at to find the header and the link column, unless they are very long. */

@@ -3,6 +3,12 @@ import { CliError, fileError, systemCode, UsageError } from "../support/errors.t
 import { peek } from "./peek.ts";
 import { isGzip } from "./signatures.ts";
 
+/** Bytes that can be read in any order. */
+export interface Seekable {
+  size: number;
+  read(position: number, length: number): Buffer;
+}
+
 /** The bytes of a file or of standard input, unpacked if they are gzipped. */
 export interface Source {
   /** The path, or "standard input". */
@@ -10,6 +16,8 @@ export interface Source {
   /** The first bytes, which tell what kind of file it is. */
   start: Buffer;
   chunks: AsyncIterable<Buffer>;
+  /** The same bytes, if they are a whole file on disk. */
+  seekable: Seekable | undefined;
   fraction(): number | undefined;
   close(): void;
 }
@@ -47,6 +55,7 @@ interface Opened {
   chunks: AsyncIterable<Buffer>;
   /** 0 when it is not known. */
   size: number;
+  read?: Seekable["read"];
   close(): void;
 }
 
@@ -54,7 +63,11 @@ async function open(path: string): Promise<Opened> {
   const descriptor = path === "-" ? 0 : openSync(path, "r");
   const stats = fstatSync(descriptor);
   if (stats.isFile() || stats.isDirectory()) {
-    return { chunks: readFile(descriptor), size: stats.size, close: () => path !== "-" && closeSync(descriptor) };
+    const read = (position: number, length: number): Buffer => {
+      const bytes = Buffer.allocUnsafe(length);
+      return bytes.subarray(0, readSync(descriptor, bytes, 0, length, position));
+    };
+    return { chunks: readFile(descriptor), size: stats.size, read, close: () => path !== "-" && closeSync(descriptor) };
   }
   const stream = path === "-" ? process.stdin : createReadStream(path, { fd: descriptor });
   return { chunks: stream, size: 0, close: () => stream.destroy() };
@@ -63,7 +76,12 @@ async function open(path: string): Promise<Opened> {
 /** Waits for `startBytes` bytes, if there are that many. */
 export async function openSource(path: string, startBytes = START_BYTES): Promise<Source> {
   const name = path === "-" ? "standard input" : path;
-  const { chunks, size, close } = await open(path).catch((error) => {
+  const {
+    chunks,
+    size,
+    read: readAt,
+    close,
+  } = await open(path).catch((error) => {
     if (/^https?:\/\//i.test(path)) throw new UsageError("This command reads a file, and was given a link.");
     throw fileError("read", name, error);
   });
@@ -83,5 +101,7 @@ export async function openSource(path: string, startBytes = START_BYTES): Promis
   let { head, all } = await peek(read(), startBytes, lengthOf);
   if (isGzip(Buffer.concat(head))) ({ head, all } = await peek(gunzip(name, all), startBytes, lengthOf));
   const start = Buffer.concat(head).subarray(0, START_BYTES);
-  return { name, start, chunks: all, fraction: () => (size > 0 ? bytesRead / size : undefined), close };
+  // They differ in a gzipped file, and where another program has read the start of standard input.
+  const seekable = size > 0 && readAt?.(0, start.length).equals(start) ? { size, read: readAt } : undefined;
+  return { name, start, chunks: all, seekable, fraction: () => (size > 0 ? bytesRead / size : undefined), close };
 }

@@ -46,8 +46,7 @@ export interface Diff {
 }
 
 export async function gatherDiff(job: Job, current: Plan, other: Plan, limit: number): Promise<Diff> {
-  const forward = new Counterparts();
-  const backward = new Counterparts();
+  const counterparts = new Counterparts();
   const examples: Diff["examples"] = { changed: [], merged: [], split: [], lost: [], gained: [] };
   const counts = { changed: 0, lost: 0, gained: 0 };
 
@@ -56,9 +55,8 @@ export async function gatherDiff(job: Job, current: Plan, other: Plan, limit: nu
       const { line } = row;
       const before = job.keyOf(row, current);
       const after = keyOf(row, other);
-      if (typeof before === "string") forward.add(before, after);
-      if (typeof after === "string") backward.add(after, before);
-      else job.countBad(row, after);
+      counterparts.add(before, after);
+      if (typeof after !== "string") job.countBad(row, after);
       if (before === after) continue;
 
       if (typeof before === "string") {
@@ -67,15 +65,14 @@ export async function gatherDiff(job: Job, current: Plan, other: Plan, limit: nu
           if (examples.changed.length < limit && !examples.changed.some((each) => each.before === before)) {
             examples.changed.push({ line, before: detach(before), after: detach(after) });
           }
-        } else if (counts.lost++ < limit) examples.lost.push({ line, key: before, error: rowErrorCode(after) });
+        } else if (counts.lost++ < limit) examples.lost.push({ line, key: detach(before), error: rowErrorCode(after) });
       } else if (typeof after === "string" && counts.gained++ < limit) {
-        examples.gained.push({ line, key: after, error: rowErrorCode(before) });
+        examples.gained.push({ line, key: detach(after), error: rowErrorCode(before) });
       }
     }
   }
 
-  const merged = await backward.summarize(limit);
-  const split = await forward.summarize(limit);
+  const { before: split, after: merged } = await counterparts.summarize(limit);
   return {
     before: sideOf(current, split.distinct),
     after: sideOf(other, merged.distinct),

@@ -19,14 +19,3 @@ export function sections(blocks: string[][]): string {
     .map((lines) => lines.join("\n"))
     .join("\n\n")}\n`;
 }
-
-/** The `limit` largest items by `size`, found without keeping or sorting them all. Among equals the first wins. */
-export function largest<Item>(items: Iterable<Item>, size: (item: Item) => number, limit: number): Item[] {
-  const best: Item[] = [];
-  for (const item of items) {
-    const place = best.findLastIndex((other) => size(other) >= size(item)) + 1;
-    if (place < limit) best.splice(place, 0, item);
-    if (best.length > limit) best.pop();
-  }
-  return best;
-}

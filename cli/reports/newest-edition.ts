@@ -2,10 +2,8 @@
 import { compile } from "../../src/compile.ts";
 import type { Plan } from "../../src/normalize/plan.ts";
 import { NEWEST_EDITION } from "../../src/version.ts";
-import type { Row } from "../formats/table.ts";
-import { keyOf, type RowProblem } from "../rows/keys.ts";
 import { stdoutColors } from "../support/terminal.ts";
-import { Counterparts } from "./counterparts.ts";
+import type { Summary } from "./counterparts.ts";
 import { type Side, sideOf } from "./diff.ts";
 import { columns } from "./layout.ts";
 
@@ -17,30 +15,13 @@ export interface NewestEdition extends Side {
   rows_split_off: number;
 }
 
-interface Tally {
-  /** `key` is what the row gets now. */
-  add(row: Row, key: string | RowProblem): void;
-  summarize(): Promise<NewestEdition>;
+/** Undefined if the plan has the newest edition already. */
+export function withNewestEdition({ settings }: Plan): Plan | undefined {
+  return settings.edition === NEWEST_EDITION ? undefined : compile({ ...settings, edition: NEWEST_EDITION });
 }
 
-/** Undefined if the plan has the newest edition already. */
-export function tallyNewestEdition({ settings }: Plan): Tally | undefined {
-  if (settings.edition === NEWEST_EDITION) return undefined;
-  const plan = compile({ ...settings, edition: NEWEST_EDITION });
-  const forward = new Counterparts();
-  const backward = new Counterparts();
-  return {
-    add(row, key) {
-      const newKey = keyOf(row, plan);
-      if (typeof key === "string") forward.add(key, newKey);
-      if (typeof newKey === "string") backward.add(newKey, key);
-    },
-    async summarize() {
-      const merged = await backward.summarize(0);
-      const split = await forward.summarize(0);
-      return { ...sideOf(plan, merged.distinct), more_rows_merged: merged.surplus, rows_split_off: split.surplus };
-    },
-  };
+export function describeNewestEdition(plan: Plan, before: Summary, after: Summary): NewestEdition {
+  return { ...sideOf(plan, after.distinct), more_rows_merged: after.surplus, rows_split_off: before.surplus };
 }
 
 export function renderNewestEdition(newest: NewestEdition): string[] {

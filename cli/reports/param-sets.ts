@@ -1,12 +1,7 @@
 // Trackers travel together, as in ?src=mail&cmp=7. Dropping one of them merges nothing, so none would be noticed alone.
 import { detach } from "../support/memory.ts";
-import { Partitions } from "../support/partitions.ts";
-import { largest } from "./layout.ts";
-import { queryParts, withoutParams } from "./query-parts.ts";
-import type { PlacedKey } from "./splitting-params.ts";
+import { queryParts } from "./query-parts.ts";
 
-/** Each key is compared with the others among this many of its page. */
-const KEYS_PER_PAGE = 32;
 const MAX_SETS = 10_000;
 
 type Query = Map<string, string>;
@@ -38,31 +33,22 @@ function* smallestDifferences(keys: string[]): Generator<string[]> {
   }
 }
 
-/** The `limit` sets of names that most often set a key apart from the one that is most like it. */
-export async function paramSets(keys: AsyncIterable<PlacedKey[]>, limit: number): Promise<string[][]> {
-  const pageOf = (key: string): string => {
-    const parts = queryParts(key);
-    return withoutParams(parts, parts.names);
-  };
-  const byPage = new Partitions();
-  for await (const batch of keys) for (const [, key] of batch) byPage.add(pageOf(key), key);
+/** Counts the sets of names that set a key apart from the one that is most like it. */
+export class ParamSets {
+  private readonly votes = new Map<string, number>();
 
-  const votes = new Map<string, number>();
-  for await (const part of byPage.parts()) {
-    const pages = new Map<string, string[]>();
-    for (const key of part) {
-      const page = pageOf(key);
-      const known = pages.get(page);
-      if (!known) pages.set(page, [key]);
-      else if (known.length < KEYS_PER_PAGE || key === page) known.push(key);
-    }
-    for (const known of pages.values()) {
-      for (const names of known.length > 1 ? smallestDifferences(known) : []) {
-        const set = names.sort().join("&");
-        if (names.length > 1 && (votes.has(set) || votes.size < MAX_SETS))
-          votes.set(detach(set), (votes.get(set) ?? 0) + 1);
-      }
+  addPage(keys: string[]): void {
+    const { votes } = this;
+    for (const names of smallestDifferences(keys)) {
+      const set = names.sort().join("&");
+      const count = votes.get(set);
+      if (count) votes.set(set, count + 1);
+      else if (names.length > 1 && votes.size < MAX_SETS) votes.set(detach(set), 1);
     }
   }
-  return largest(votes, ([, count]) => count, limit).map(([set]) => set.split("&"));
+
+  commonest(limit: number): string[][] {
+    const ranked = [...this.votes].sort(([a, votesOfA], [b, votesOfB]) => votesOfB - votesOfA || (a < b ? -1 : 1));
+    return ranked.slice(0, limit).map(([set]) => set.split("&"));
+  }
 }

@@ -12,8 +12,8 @@ export interface QueryParts {
   end: string;
 }
 
-/** A name is decoded, so it may hold the characters that separate names, fields and records on disk. */
-const packName = (name: string): string => name.replace(/[\0\n&%]/g, encodeURIComponent);
+/** A name is decoded, so it may hold the characters that separate names and fields on disk. */
+const packName = (name: string): string => (/[\n&%]/.test(name) ? name.replace(/[\n&%]/g, encodeURIComponent) : name);
 export const unpackName = decodeURIComponent;
 
 export function queryParts(key: string): QueryParts {
@@ -27,6 +27,12 @@ export function queryParts(key: string): QueryParts {
     names: pairs.map((pair) => packName(nameOf(pair))),
     end: fragment === null ? "" : `#${fragment}`,
   };
+}
+
+/** A key without its query. */
+export function pageOf(key: string): string {
+  const [beforeFragment, fragment] = cut(key, "#");
+  return cut(beforeFragment, "?")[0] + (fragment === null ? "" : `#${fragment}`);
 }
 
 export function withoutParams({ start, pairs, names, end }: QueryParts, dropped: readonly string[]): string {

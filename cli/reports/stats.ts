@@ -1,18 +1,18 @@
-import { explain } from "../../src/explain.ts";
 import { fingerprint } from "../../src/fingerprint.ts";
 import type { Plan } from "../../src/normalize/plan.ts";
 import type { StepName } from "../../src/normalize/trace.ts";
 import { KEEP } from "../../src/rules/listed.ts";
 import type { Job } from "../rows/job.ts";
-import { type RowErrorCode, rowErrorCode } from "../rows/keys.ts";
-import { Partitions } from "../support/partitions.ts";
-import { Spool } from "../support/spool.ts";
+import { keyOf, type RowErrorCode, rowErrorCode } from "../rows/keys.ts";
 import { excerpt, stdoutColors } from "../support/terminal.ts";
-import { columns, largest, sections } from "./layout.ts";
-import { type NewestEdition, renderNewestEdition, tallyNewestEdition } from "./newest-edition.ts";
-import { paramSets } from "./param-sets.ts";
+import { Counterparts } from "./counterparts.ts";
+import { firedSteps } from "./fired-steps.ts";
+import { KeysByPage } from "./keys-by-page.ts";
+import { columns, sections } from "./layout.ts";
+import { describeNewestEdition, type NewestEdition, renderNewestEdition, withNewestEdition } from "./newest-edition.ts";
+import { ParamSets } from "./param-sets.ts";
 import { RULE_DESCRIPTIONS } from "./rules.ts";
-import { type PlacedKey, type Splitting, splittingParams } from "./splitting-params.ts";
+import { byExtraKeys, type Found, type Splitting, splittingParams } from "./splitting-params.ts";
 
 /** What `samelink stats --json` prints. */
 export interface Stats {
@@ -33,44 +33,35 @@ export interface Stats {
 
 /** This many sets of parameters are measured, besides as many as are asked for. */
 const SPARE_SETS = 20;
-const KEYS_PER_BATCH = 1000;
 
-/** How many distinct keys there are, and which parameters set them apart. The keys stay on disk. */
-async function studyKeys(keys: Partitions, top: number): Promise<{ distinct: number; found: Stats["parameter_sets"] }> {
-  const distinctKeys = new Spool<PlacedKey>();
-  let distinct = 0;
-  try {
-    for await (const part of keys.parts()) {
-      const firsts = new Map<string, PlacedKey>();
-      for (const record of part) {
-        const [row, key = ""] = record.split("\n");
-        if (!firsts.has(key)) firsts.set(key, [Number(row), key]);
-      }
-      const some = [...firsts.values()];
-      distinct += some.length;
-      while (some.length > 0) distinctKeys.add(some.splice(0, KEYS_PER_BATCH));
-    }
-    const sets = await paramSets(distinctKeys.replay(), top + SPARE_SETS);
-    return { distinct, found: await splittingParams(distinctKeys.replay(), sets) };
-  } finally {
-    distinctKeys.close();
+/** Which parameters, and which sets of them, set the most keys apart. */
+async function topParams(keys: KeysByPage, plan: Plan, top: number): Promise<[singles: Found[], sets: Found[]]> {
+  const sets = new ParamSets();
+  await keys.sort((ofPage) => sets.addPage(ofPage));
+  let best: [Found[], Found[]] = [[], []];
+  for await (const found of splittingParams(keys.lots(), sets.commonest(top + SPARE_SETS))) {
+    // A name in keepParams is never dropped, so it is no candidate.
+    const candidates = found.filter(
+      ({ names }) => !names.some((name) => plan.lists?.names?.(name, 0, name.length).some(({ role }) => role === KEEP)),
+    );
+    const all = [...best.flat(), ...candidates].sort(byExtraKeys);
+    const topOf = (areSets: boolean): Found[] => all.filter(({ names }) => names.length > 1 === areSets).slice(0, top);
+    best = [topOf(false), topOf(true)];
   }
+  return best;
 }
 
 export async function gatherStats(job: Job, plan: Plan, top: number): Promise<Stats> {
-  const keys = new Partitions();
+  const counterparts = new Counterparts();
   const errors = new Map<RowErrorCode, Stats["errors"][number]>();
   const rules = new Map<StepName, number>();
-  const newest = tallyNewestEdition(plan);
-  let place = 0;
+  const newestPlan = withNewestEdition(plan);
   for await (const rows of job.batches()) {
     for (const row of rows) {
       const key = job.keyOf(row, plan);
-      newest?.add(row, key);
+      counterparts.add(key, newestPlan ? keyOf(row, newestPlan) : key);
       if (typeof key === "string") {
-        keys.add(key, `${place++}\n${key}`);
-        const fired = new Set(explain(row.link, plan).steps.map(({ rule }) => rule));
-        for (const rule of fired) rules.set(rule, (rules.get(rule) ?? 0) + 1);
+        for (const rule of firedSteps(row.link as string, plan)) rules.set(rule, (rules.get(rule) ?? 0) + 1);
       } else {
         const code = rowErrorCode(key);
         const tally = errors.get(code) ?? { code, rows: 0, first_line: row.line };
@@ -80,28 +71,23 @@ export async function gatherStats(job: Job, plan: Plan, top: number): Promise<St
     }
   }
 
-  const { distinct, found } = await studyKeys(keys, top);
-  // A name in keepParams is never dropped, so it is no candidate.
-  const candidates = found.filter(
-    ({ names }) => !names.some((name) => plan.lists?.names?.(name, 0, name.length).some(({ role }) => role === KEEP)),
-  );
-  const topOf = (areSets: boolean): Stats["parameter_sets"] =>
-    largest(
-      candidates.filter(({ names }) => names.length > 1 === areSets),
-      (each) => each.extra_keys,
-      top,
-    );
+  const distinctKeys = new KeysByPage();
+  const { before, after } = await counterparts.summarize(0, (keys) => distinctKeys.add(keys));
+  const [singles, sets] = await topParams(distinctKeys, plan, top);
   return {
     fingerprint: fingerprint(plan.settings),
     rows: job.rows,
-    distinct_keys: distinct,
-    duplicates: job.rows - job.badRows - distinct,
+    distinct_keys: before.distinct,
+    duplicates: job.rows - job.badRows - before.distinct,
     rows_without_key: job.badRows,
     errors: [...errors.values()].sort((a, b) => b.rows - a.rows),
-    rules: largest(rules, ([, rows]) => rows, top).map(([rule, rows]) => ({ rule, rows })),
-    parameters: topOf(false).map(({ names: [name = ""], ...splitting }) => ({ name, ...splitting })),
-    parameter_sets: topOf(true),
-    newest_edition: (await newest?.summarize()) ?? null,
+    rules: [...rules]
+      .sort(([, a], [, b]) => b - a)
+      .slice(0, top)
+      .map(([rule, rows]) => ({ rule, rows })),
+    parameters: singles.map(({ names: [name = ""], splitting }) => ({ name, ...splitting })),
+    parameter_sets: sets.map(({ names, splitting }) => ({ names, ...splitting })),
+    newest_edition: newestPlan ? describeNewestEdition(newestPlan, before, after) : null,
   };
 }
 

@@ -4,6 +4,7 @@ import { openTable } from "../formats/open-table.ts";
 import type { LinkCell, Row, Table } from "../formats/table.ts";
 import { appliedConfigName } from "../support/config.ts";
 import { CliError, UsageError } from "../support/errors.ts";
+import { collectGarbageSooner } from "../support/heap-growth.ts";
 import { OPTION_FLAGS, type OptionFlagValues } from "../support/option-flags.ts";
 import { formatDuration, LONG_WORK_MS, type Progress, startProgress } from "../support/progress.ts";
 import { refuseWritingOverInput } from "../support/stdout.ts";
@@ -102,6 +103,7 @@ export async function runJob(
 ): Promise<number> {
   refuseWritingOverInput(path);
   const started = performance.now();
+  await collectGarbageSooner();
   const { job, outcome } = await withJob(path, flags, printsRows && process.stdout.isTTY, work);
   const { table } = job;
 

@@ -1,72 +1,63 @@
-import { setImmediate } from "node:timers/promises";
-import { ScratchFile } from "./scratch-file.ts";
+import { endOfRecord, HashedParts, MAX_PART_BYTES, RECORD_HEAD } from "./hashed-parts.ts";
+import { hashOfBytes, MAX_BYTES_PER_UNIT } from "./utf8.ts";
 
-const PARTS = 1024;
-/** What each part holds before it goes to disk. As bytes, since strings that wait would make the heap grow. */
-const HELD_BYTES = 2 ** 13;
-const RECORD_END = "\0";
-/** The most that UTF-8 takes for one unit of a string. */
-const BYTES_PER_UNIT = 3;
+/** No key holds it. */
+export const FIELD_END = "\n";
+const FIELD_END_BYTE = FIELD_END.charCodeAt(0);
 
-/** FNV-1a. */
-function hashOf(text: string): number {
-  let hash = 0x811c9dc5;
-  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
-  return hash >>> 0;
-}
-
-interface Part {
-  held: Buffer;
-  length: number;
-  /** Its pieces in the file. */
-  pieces: [position: number, length: number][];
+function* textsIn(pieces: Iterable<Buffer>): Generator<string> {
+  for (const piece of pieces) {
+    for (let at = 0; at < piece.length; at = endOfRecord(piece, at)) {
+      yield piece.toString("utf8", at + RECORD_HEAD, endOfRecord(piece, at));
+    }
+  }
 }
 
 /**
- * Groups more records than fit in memory. Those that were added under one name come back in the same part, in their
- * order, and a part is a thousandth of the whole. A record is any text without a zero character.
+ * Groups more records than fit in memory. A record is a text of fields, of which the first are its name. Those with one
+ * name come back in the same part, in their order. However many there are, a part is small, unless one name fills it.
  */
 export class Partitions {
-  private readonly byHash = new Map<number, Part>();
-  private file: ScratchFile | undefined;
+  private readonly fieldsInName: number;
+  /** Records stay as they are while they would make one part. */
+  private readonly few: string[] = [];
+  private lengthOfFew = 0;
+  private many: HashedParts | undefined;
+  private encoded = Buffer.alloc(0);
 
-  add(name: string, record: string): void {
-    const hash = hashOf(name) % PARTS;
-    const part = this.byHash.get(hash) ?? { held: Buffer.allocUnsafe(HELD_BYTES), length: 0, pieces: [] };
-    if (part.length === 0) this.byHash.set(hash, part);
-    const text = record + RECORD_END;
-    const room = text.length * BYTES_PER_UNIT;
-    if (part.length > 0 && part.length + room > HELD_BYTES) {
-      this.store(part, part.held.subarray(0, part.length));
-      part.length = 0;
+  constructor(fieldsInName = 1) {
+    this.fieldsInName = fieldsInName;
+  }
+
+  add(record: string): void {
+    if (this.many) {
+      this.many.add(this.encode(record), 0);
+      return;
     }
-    if (room > HELD_BYTES) this.store(part, Buffer.from(text));
-    else part.length += part.held.write(text, part.length);
+    this.few.push(record);
+    this.lengthOfFew += RECORD_HEAD + record.length;
+    if (this.lengthOfFew <= MAX_PART_BYTES) return;
+    this.many = new HashedParts();
+    for (const each of this.few.splice(0)) this.add(each);
   }
 
   /** Each part, to be read to its end before the next. Can be read once. */
   async *parts(): AsyncGenerator<Iterable<string>> {
-    try {
-      for (const [hash, part] of this.byHash) {
-        yield this.recordsOf(part);
-        this.byHash.delete(hash);
-        // Gives Ctrl-C its turn.
-        await setImmediate();
-      }
-    } finally {
-      this.file?.close();
+    if (!this.many) yield this.few.splice(0);
+    for await (const pieces of this.many?.read() ?? []) yield textsIn(pieces);
+  }
+
+  private encode(record: string): Buffer {
+    const room = RECORD_HEAD + record.length * MAX_BYTES_PER_UNIT;
+    if (room > this.encoded.length) this.encoded = Buffer.allocUnsafe(room * 2);
+    const { encoded } = this;
+    const length = encoded.write(record, RECORD_HEAD);
+    let nameEnd = RECORD_HEAD;
+    for (let fields = 0; nameEnd < RECORD_HEAD + length; nameEnd++) {
+      if (encoded[nameEnd] === FIELD_END_BYTE && ++fields === this.fieldsInName) break;
     }
-  }
-
-  private *recordsOf({ held, length, pieces }: Part): Generator<string> {
-    const recordsIn = (bytes: Buffer | undefined): string[] => bytes?.toString().split(RECORD_END).slice(0, -1) ?? [];
-    for (const piece of pieces) yield* recordsIn(this.file?.read(...piece));
-    yield* recordsIn(held.subarray(0, length));
-  }
-
-  private store(part: Part, bytes: Buffer): void {
-    this.file ??= new ScratchFile();
-    part.pieces.push([this.file.size, bytes.length]);
-    this.file.append(bytes);
+    encoded.writeInt32LE(hashOfBytes(encoded, RECORD_HEAD, nameEnd), 0);
+    encoded.writeInt32LE(length, 4);
+    return encoded;
   }
 }

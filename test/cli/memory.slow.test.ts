@@ -45,3 +45,23 @@ test("a workbook's hyperlinks wait on disk", async () => {
   const result = await samelink("stats a.xlsx --json", files, { env });
   expect(JSON.parse(result.stdout)).toMatchObject({ distinct_keys: 40_000 });
 });
+
+const manyOfOnePage = (query: (i: number) => string) => ({
+  "a.txt": `https://example.com/a\n${lines(50_000, (i) => `https://example.com/a?${query(i)}${"x".repeat(1000)}`)}`,
+  "b.json": '{"key": {"dropParams": ["sid"]}}',
+});
+
+test("diff counts more keys that become one than fit in memory", async () => {
+  const files = manyOfOnePage((i) => `sid=${i}`);
+  const { examples } = JSON.parse((await samelink("diff a.txt --against b.json --json", files, { env })).stdout);
+  const firsts = ["", "?sid=0", "?sid=1", "?sid=2"].map((query) => `example.com/a${query}`);
+  expect(examples.merged).toMatchObject([{ key: "example.com/a", size: 50_001 }]);
+  expect(examples.merged[0].keys.map((key: string) => key.replace(/x+$/, ""))).toEqual(firsts);
+});
+
+test("stats ranks more names than fit in memory", async () => {
+  const files = manyOfOnePage((i) => (i < 49_998 ? `n${i}` : `sid=${i}`));
+  const { parameters } = JSON.parse((await samelink("stats a.txt --top 3 --json", files, { env })).stdout);
+  const ranks = parameters.map(({ name, extra_keys }) => `${name.replace(/x+$/, "")} ${extra_keys}`);
+  expect(ranks).toEqual(["sid 2", "n0 1", "n1 1"]);
+});

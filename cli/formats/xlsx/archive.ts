@@ -5,7 +5,7 @@ import yauzl, { type Entry, type ZipFile } from "yauzl";
 import { CliError } from "../../support/errors.ts";
 import { ScratchFile } from "../../support/scratch-file.ts";
 import { MAX_RECORD_LENGTH } from "../input-error.ts";
-import type { Source } from "../source.ts";
+import type { Seekable, Source } from "../source.ts";
 
 export type Attributes = Record<string, string | undefined>;
 
@@ -30,10 +30,10 @@ const localName = (name: string): string => name.slice(name.indexOf(":") + 1);
 export const relationshipId = (attributes: Attributes): string =>
   Object.entries(attributes).find(([name]) => name.endsWith(":id"))?.[1] ?? "";
 
-class ScratchReader extends yauzl.RandomAccessReader {
-  private readonly file: ScratchFile;
+class SeekingReader extends yauzl.RandomAccessReader {
+  private readonly file: Seekable;
 
-  constructor(file: ScratchFile) {
+  constructor(file: Seekable) {
     super();
     this.file = file;
   }
@@ -53,8 +53,8 @@ export class Archive {
   /** How much of the part last read is done, from 0 to 1. */
   fraction = 0;
   private readonly entries = new Map<string, Entry>();
-  /** A zip file is read from its end, so it is copied here, whether it came from a pipe, from gzip or from disk. */
-  private readonly file = new ScratchFile();
+  /** A zip file is read from its end, so one that comes from a pipe or from gzip is copied here. */
+  private readonly copy = new ScratchFile();
   private zip: ZipFile | undefined;
 
   constructor(name: string) {
@@ -62,10 +62,11 @@ export class Archive {
   }
 
   async load(source: Source): Promise<void> {
-    for await (const chunk of source.chunks) this.file.append(chunk);
+    const file = source.seekable ?? this.copy;
+    if (file === this.copy) for await (const chunk of source.chunks) this.copy.append(chunk);
     try {
       const options = { autoClose: false, lazyEntries: true };
-      this.zip = await yauzl.fromRandomAccessReaderPromise(new ScratchReader(this.file), this.file.size, options);
+      this.zip = await yauzl.fromRandomAccessReaderPromise(new SeekingReader(file), file.size, options);
       for await (const entry of this.zip.eachEntry()) this.entries.set(entry.fileName.toLowerCase(), entry);
     } catch (error) {
       throw this.damaged(error);
@@ -137,7 +138,7 @@ export class Archive {
   }
 
   close(): void {
-    this.file.close();
+    this.copy.close();
   }
 
   private damaged(error: unknown): CliError {

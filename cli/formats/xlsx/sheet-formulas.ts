@@ -1,7 +1,7 @@
-import { detach } from "../../support/memory.ts";
 import { callsHyperlink, formulaText, hasLabel, shiftFormula } from "../formulas.ts";
 import { linkLikeness } from "../link-likeness.ts";
 import type { CellRecord } from "../table.ts";
+import { TextsById } from "./texts-by-id.ts";
 
 /** A formula may read these first rows besides its own, since that is where people keep a site's address. */
 const TOP_ROWS = 20;
@@ -14,17 +14,21 @@ interface Formula {
 
 /** Finds the links that a sheet's formulas make, row by row. */
 export class SheetFormulas {
-  /** The formulas that are written once for several cells, by their numbers. */
-  private readonly shared = new Map<string, { text: string; column: number; row: number }>();
+  /** The formulas that are written once for several cells, by their numbers. Each is JSON, with its cell's place. */
+  private readonly shared = new TextsById();
   private readonly topRows = new Map<number, (string | undefined)[]>();
   private readonly inRow = new Map<number, Formula>();
 
   /** A cell's formula. Of those that were filled down, only the first is written out. */
   textOf(written: string, sharedAs: string | undefined, column: number, row: number): string {
     if (sharedAs === undefined) return written;
-    if (written !== "") this.shared.set(detach(sharedAs), { text: detach(written), column, row });
-    const first = this.shared.get(sharedAs);
+    if (written !== "") this.shared.set(sharedAs, JSON.stringify({ text: written, column, row }));
+    const first: { text: string; column: number; row: number } | null = JSON.parse(this.shared.get(sharedAs) ?? "null");
     return first ? shiftFormula(first.text, column - first.column, row - first.row) : "";
+  }
+
+  close(): void {
+    this.shared.close();
   }
 
   add(column: number, text: string, result: string | undefined): void {

@@ -123,5 +123,6 @@ export async function* sheetRecords(
     for await (const _ of chunks) yield records.splice(0);
   } finally {
     hyperlinks.close();
+    formulas.close();
   }
 }

@@ -11,8 +11,7 @@ export async function readSharedStrings(archive: Archive, path: string, strings:
   let text = "";
   let inText = false;
   let inPronunciation = false;
-  const found: string[] = [];
-  const chunks = archive.stream(path, {
+  await archive.read(path, {
     open(tag) {
       if (tag === "rPh") inPronunciation = true;
       inText = tag === "t" && !inPronunciation;
@@ -24,9 +23,8 @@ export async function readSharedStrings(archive: Archive, path: string, strings:
       inText = false;
       if (tag === "rPh") inPronunciation = false;
       if (tag !== "si") return;
-      found.push(unescapeCell(text));
+      strings.add(unescapeCell(text));
       text = "";
     },
   });
-  for await (const _ of chunks) strings.add(found.splice(0));
 }

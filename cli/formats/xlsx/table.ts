@@ -101,6 +101,7 @@ export async function readWorkbook(
     contents: await readCellTable(source.name, records, { format: "xlsx" }, options),
     fraction: () => archive.fraction,
     close() {
+      source.close();
       archive.close();
       strings.close();
     },
