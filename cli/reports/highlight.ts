@@ -1,4 +1,5 @@
 import { diffArrays } from "diff";
+import { displayWidth } from "../support/display-width.ts";
 import { type Colors, printable } from "../support/terminal.ts";
 
 /** Past this many edits the whole link counts as changed, which keeps a huge link quick. */
@@ -23,19 +24,11 @@ function compare(before: string, after: string): [before: Piece[], after: Piece[
   return [side("added"), side("removed")];
 }
 
-/** Roughly how many columns a text takes: East Asian characters and emoji take two, and accents none. */
-function widthOf(text: string): number {
-  const wide = text.match(
-    /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\uff01-\uff60]/gu,
-  );
-  return [...text.replace(/[\p{Mn}\p{Cf}]/gu, "")].length + (wide?.length ?? 0);
-}
-
 function show(sign: string, pieces: Piece[], paint: (text: string) => string, colors: Colors): string[] {
   const shown = pieces.map(({ text, changed }) => ({ text: printable(text), changed }));
   const line = `${paint(sign)} ${shown.map(({ text, changed }) => (changed ? paint(colors.inverse(text)) : text)).join("")}`;
   if (colors.isColorSupported) return [line];
-  const marks = shown.map(({ text, changed }) => (changed ? "^" : " ").repeat(widthOf(text))).join("");
+  const marks = shown.map(({ text, changed }) => (changed ? "^" : " ").repeat(displayWidth(text))).join("");
   return marks.includes("^") ? [line, `  ${marks.trimEnd()}`] : [line];
 }
 

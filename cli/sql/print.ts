@@ -1,4 +1,5 @@
 import type { QueryResult } from "../../udf/duckdb/query.ts";
+import { displayWidth, padToWidth } from "../support/display-width.ts";
 import { writeStdout } from "../support/stdout.ts";
 import { formatNumber, plural, printable, stdoutColors } from "../support/terminal.ts";
 
@@ -20,24 +21,14 @@ export async function printCsv({ columns, batches }: QueryResult): Promise<void>
   for await (const rows of batches) await writeStdout(rows.map(csvLine).join(""));
 }
 
-const WIDE = /[\p{Script=Han}\p{Emoji_Presentation}\u3000-\u30ff\uac00-\ud7a3\uff01-\uff60]/u;
-
-/** How many cells of a terminal a text takes. */
-function widthOf(text: string): number {
-  let width = 0;
-  for (const character of text) width += /\p{Mn}/u.test(character) ? 0 : WIDE.test(character) ? 2 : 1;
-  return width;
-}
-
 function fit(text: string, width: number, alignRight: boolean): string {
   let shown = text;
-  if (widthOf(text) > width) {
+  if (displayWidth(text) > width) {
     const kept = [...text].slice(0, width - 1);
-    while (widthOf(kept.join("")) >= width) kept.pop();
+    while (displayWidth(kept.join("")) >= width) kept.pop();
     shown = `${kept.join("")}…`;
   }
-  const padding = " ".repeat(width - widthOf(shown));
-  return alignRight ? padding + shown : shown + padding;
+  return padToWidth(shown, width, alignRight);
 }
 
 /** Narrows the widest text columns until the table fits. A number is never cut. */
@@ -59,7 +50,9 @@ export async function printTable({ columns, batches }: QueryResult): Promise<voi
   const { bold, dim } = stdoutColors();
   const header = columns.map(({ name }) => name);
   const textOf = (value: string | null | undefined): string => printable(value ?? "NULL");
-  const natural = header.map((name, i) => Math.max(...[name, ...rows.map((row) => row[i])].map(textOf).map(widthOf)));
+  const natural = header.map((name, i) =>
+    Math.max(...[name, ...rows.map((row) => row[i])].map(textOf).map(displayWidth)),
+  );
   const widths = narrow(natural, columns, process.stdout.columns || Infinity);
   const line = (row: (string | null)[]): string =>
     widths
