@@ -17,7 +17,7 @@ mistake on the command line.`,
   flags: {
     "default-scheme": { short: "s", value: "SCHEME", help: "The scheme for a link without one (https)" },
     "default-domain": { short: "d", value: "HOST", help: "The host for a link that starts with /" },
-    "filter-params": { short: "f", help: "Drop the parameters that are not allowed" },
+    "filter-params": { short: "f", help: "Remove the parameters that are not allowed" },
     "param-allowlist": { short: "p", value: "A,B", help: "The names that -f allows, in place of the built-in ones" },
     humanize: { short: "H", help: "Print the link for reading, in Unicode" },
     charset: { short: "c", value: "NAME", help: "Accepted, and changes nothing: escapes are always UTF-8" },

@@ -20,7 +20,7 @@ const COMMAND = {
   usage: "IN --same COLUMN [-o CONFIG]",
   about: `Learns rules from a table that says which links are one page, and writes the
 config with them added to "key". It finds idle parameters, path segments and
-endings, slugs beside an id and other hosts, and what is wrongly dropped now.
+endings, slugs beside an id and other hosts, and what is wrongly removed now.
 IN is anything that "samelink file" reads.`,
   positionals: ["IN"],
   flags: {

@@ -20,7 +20,7 @@ IN is anything that "samelink file" reads.`,
   },
   examples: [
     ["samelink stats export.csv", "What is in this list?"],
-    ["samelink stats export.csv --drop-params ref --json", "What is left once ref is dropped?"],
+    ["samelink stats export.csv --drop-params ref --json", "What is left once ref is removed?"],
   ],
 } as const satisfies Command;
 

@@ -10,7 +10,7 @@ const EXACT = "imported";
 function verdictOf({ result, isException }: Outcome): string {
   if (typeof result === "string") return `skipped: ${CAUSES[result]}`;
   if (result.isExact) return EXACT;
-  return isException ? "imported, keeping more than the list does" : "imported, dropping less than the list does";
+  return isException ? "imported, keeping more than the list does" : "imported, removing less than the list does";
 }
 
 function countsOf(outcomes: Outcome[], what: string): string[] {

@@ -54,7 +54,7 @@ function describe({ match, to, dropParams, keepParams, fragment, where = {} }: R
   if (fragment) return `${match}: ${fragment} the fragment`;
   const values = Object.values(where).flat();
   const condition = values.length > 0 ? ` when it is ${values.map((value) => value || "empty").join(" or ")}` : "";
-  return `${match}: ${dropParams ? "drop" : "keep"} ${(dropParams ?? keepParams)?.join(", ")}${condition}`;
+  return `${match}: ${dropParams ? "remove" : "keep"} ${(dropParams ?? keepParams)?.join(", ")}${condition}`;
 }
 
 function ruleLines(report: Report, effect: Finding["effect"], title: string): string[] {

@@ -29,7 +29,7 @@ export async function excludedKeys(
         }
         checkMemory(excluded.size, IN_SQL);
       }
-      if (job.badRows === job.rows) note(`--except: no row of ${name} has a key, so it drops nothing.`);
+      if (job.badRows === job.rows) note(`--except: no row of ${name} has a key, so it removes nothing.`);
     }).catch((error) => {
       // The reader's advice is meant for IN.
       if (error instanceof UsageError) error.message = error.message.replace(/--column\b/g, "--except-column");

@@ -5,7 +5,7 @@ export const COMMANDS = {
   extract: "Print the links in a sitemap, feed, page, JSON or text",
   file: "Add each row's key to a CSV, TSV, JSON, xlsx or text file",
   dedupe: "Keep the first row of each key",
-  stats: "Count keys and errors, and find parameters worth dropping",
+  stats: "Count keys and errors, and find parameters worth removing",
   diff: "Show what another config would change",
   import: "Turn an AdGuard or uBlock Origin filter list into rules",
   learn: "Learn rules from a table that says which links are one page",

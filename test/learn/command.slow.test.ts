@@ -29,7 +29,7 @@ test("it adds to the config, and a second run adds nothing", async () => {
     key: { edition: "2027", rules: [own, { ...DROP_SID, note }] },
     link: { stripWww: true },
   });
-  expect(printed.stderr).toMatch(/40 +40 +shop\.example\/p\/\*: drop sid/);
+  expect(printed.stderr).toMatch(/40 +40 +shop\.example\/p\/\*: remove sid/);
   expect(printed.stderr).toMatch(/0 \(0%\) before, \d+ \(100%\) after/);
   expect(printed.stderr).toMatch(/stored must be computed again.*samelink diff in\.csv/s);
 
