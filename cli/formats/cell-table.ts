@@ -3,7 +3,7 @@ import { UsageError } from "../support/errors.ts";
 import { excerpt, note } from "../support/terminal.ts";
 import { linkCellIn } from "./cell-links.ts";
 import { columnValues, findHeading, type Heading, isNumber, widthOf } from "./header.ts";
-import { InputError, MAX_COLUMNS } from "./input-error.ts";
+import { COLUMN_LIMIT, InputError, MAX_COLUMNS } from "./input-error.ts";
 import type { InputOptions, ReadOptions } from "./input-flags.ts";
 import { type ColumnSample, findLinkColumn, findNamedColumn, foldName } from "./link-column.ts";
 import { linkLikeness } from "./link-likeness.ts";
@@ -137,7 +137,7 @@ export async function readCellTable(
 ): Promise<Contents> {
   const whole = await sampleRecords(records);
   const tooWide = whole.sample.find(({ cells }) => cells.length > MAX_COLUMNS);
-  if (tooWide) throw new InputError(name, tooWide.line, "this row is over the limit of 16,384 columns.");
+  if (tooWide) throw new InputError(name, tooWide.line, `this row is over the limit of ${COLUMN_LIMIT}.`);
   const { sample, all } = await chooseTable(name, whole, kind.format, options);
   const { header, firstRow } = chooseHeading(name, sample, kind.format, options);
   noteTitles(name, sample.slice(0, header ? firstRow - 1 : firstRow));

@@ -22,17 +22,19 @@ export function writeStderr(text: string): void {
   process.stderr.write(text);
 }
 
+/** A character as JSON or a regular expression escapes it. */
+export const unicodeEscape = (character: string): string =>
+  `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+
 /** Escapes control and direction characters, so that a user's data cannot drive the terminal. */
 export function printable(text: string): string {
-  return text.replace(
-    /[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  return text.replace(/[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g, unicodeEscape);
 }
 
 /** A user's text, cut short and made printable for a message. */
 export function excerpt(text: string, length = 60): string {
-  return printable(text.length > length ? `${text.slice(0, length - 1)}…` : text);
+  // The cut may fall between the halves of an emoji.
+  return printable(text.length > length ? `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, "")}…` : text);
 }
 
 /** 1234567 as "1,234,567". */

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { columns } from "../../cli/reports/layout.ts";
 import { displayWidth } from "../../cli/support/display-width.ts";
+import { excerpt } from "../../cli/support/terminal.ts";
 
 test.for([
   ["plain text", "a b", 3],
@@ -24,4 +25,8 @@ test("a report's columns line up beside wide text", () => {
       ["query", 20],
     ]),
   ).toEqual(["  検索    1", "  query  20"]);
+});
+
+test("an excerpt is not cut inside a character", () => {
+  expect([excerpt("ab🍵cd", 4), excerpt("a🍵cde", 4)]).toEqual(["ab…", "a🍵…"]);
 });

@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { note } from "../../support/terminal.ts";
+import { note, unicodeEscape } from "../../support/terminal.ts";
 import { InputError, MAX_RECORD_LENGTH, recordTooLong } from "../input-error.ts";
 import { linkLikeness } from "../link-likeness.ts";
 import type { CellRecord } from "../table.ts";
@@ -50,7 +50,7 @@ export class DelimitedReader {
     this.name = name;
     this.delimiter = delimiter;
     this.parser = this.createParser();
-    const edge = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, "0")}`;
+    const edge = unicodeEscape(delimiter);
     this.spacedCell = new RegExp(`(?<=^|${edge}) *("[^"]*(?:""[^"]*)*") *(?=${edge}|$)`, "g");
     this.cellPastQuote = new RegExp(`(?:^|${edge})"[^"]*(?:""[^"]*)*" *[^" ${edge}]`);
   }

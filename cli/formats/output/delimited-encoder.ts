@@ -1,7 +1,8 @@
 import { escapeFormula } from "../../../src/escape-formula.ts";
 import { Spool } from "../../support/spool.ts";
+import { unicodeEscape } from "../../support/terminal.ts";
 import { madeUpName } from "../cell-table.ts";
-import { InputError, MAX_COLUMNS } from "../input-error.ts";
+import { COLUMN_LIMIT, InputError, MAX_COLUMNS } from "../input-error.ts";
 import { membersOf, textOf } from "../json/spans.ts";
 import type { CellRow, JsonRow, Table } from "../table.ts";
 import { type AddedCell, type Encoder, fieldExists, type Layout, type OutputRow } from "./encoder.ts";
@@ -34,7 +35,7 @@ export class DelimitedEncoder implements Encoder {
     this.table = table;
     this.layout = layout;
     this.options = options;
-    const delimiter = `\\u${options.delimiter.charCodeAt(0).toString(16).padStart(4, "0")}`;
+    const delimiter = unicodeEscape(options.delimiter);
     // Many programs that read TSV know nothing of quotes, so there a quote inside a cell is left alone.
     this.needsQuotes = new RegExp(options.delimiter === "\t" ? '^"|[\\t\\r\\n]' : `["\\r\\n${delimiter}]`);
     this.escapesOwnCells = table.delimiter === undefined;
@@ -127,7 +128,7 @@ export class DelimitedEncoder implements Encoder {
   private addColumn(name: string, line: number): number {
     const { columns, added } = this.layout;
     if (columns.length >= MAX_COLUMNS) {
-      throw new InputError(this.table.name, line, "more than 16,384 columns. Keep it as JSON with --format jsonl.");
+      throw new InputError(this.table.name, line, `more than ${COLUMN_LIMIT}. Keep it as JSON with --format jsonl.`);
     }
     if (added.includes(name)) throw fieldExists(this.table.name, line, name);
     this.placeOf.set(name, columns.length);

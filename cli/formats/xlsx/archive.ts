@@ -4,7 +4,7 @@ import { SaxesParser } from "saxes";
 import yauzl, { type Entry, type ZipFile } from "yauzl";
 import { CliError } from "../../support/errors.ts";
 import { ScratchFile } from "../../support/scratch-file.ts";
-import { MAX_RECORD_LENGTH } from "../input-error.ts";
+import { LENGTH_LIMIT, MAX_RECORD_LENGTH } from "../input-error.ts";
 import type { Seekable, Source } from "../source.ts";
 
 export type Attributes = Record<string, string | undefined>;
@@ -99,7 +99,7 @@ export class Archive {
         parser.write(text);
         sinceTag += text.length;
         if (sinceTag > MAX_RECORD_LENGTH)
-          throw new CliError(`${this.name}: a cell is over the limit of 4,194,304 characters.`);
+          throw new CliError(`${this.name}: a cell is over the limit of ${LENGTH_LIMIT}.`);
         done += chunk.length;
         this.fraction = done / entry.uncompressedSize;
         yield;
