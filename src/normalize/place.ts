@@ -24,11 +24,11 @@ export function userSiteAt(host: string, { userRules, settings }: Plan): Site | 
   return unlessEmpty(userRules?.siteAt(settings.stripWww ? withoutWww(host) : host));
 }
 
-/** Takes a host without a trailing dot. `otherwise` is the plan unless `sites` has one for the host. */
+/** Takes a host that has lost its trailing dot. `otherwise` is the plan unless `sites` has one for the host. */
 function searchPlace(host: string, otherwise: Plan): Place {
   const { sitePlans } = otherwise;
   const plan = (sitePlans && (sitePlans.get(host) ?? findParent(sitePlans, host))?.()) ?? otherwise;
-  return { plan, site: plan.builtIn.siteAt(withoutWww(host)), userSite: userSiteAt(host, plan) };
+  return { plan, site: plan.builtIn.siteAt(withoutWww(withoutTrailingDot(host))), userSite: userSiteAt(host, plan) };
 }
 
 /** The place of a host that nothing names. */
@@ -44,7 +44,9 @@ export function placeAt(text: string, plan: Plan, start = 0, end = text.length):
 }
 
 export function placeOf(url: Url, plan: Plan): Place {
-  const place = placeAt(withoutTrailingDot(url.host ?? ""), plan);
+  const host = withoutTrailingDot(url.host ?? "");
+  // An edition's rules also cover a host with a second trailing dot, which the filter would turn away.
+  const place = host.endsWith(".") ? searchPlace(host, plan) : placeAt(host, plan);
   // Sites' rules are about the web.
   return isHttp(url.scheme) ? place : anywhere(place.plan);
 }

@@ -37,6 +37,17 @@ test.each([
   expect(rows.map(([link]) => [link, resultOf(normalize, link)])).toEqual(rows.map((row) => [row[0], row[column]]));
 });
 
+test.each([
+  ["key", "https://www.google.com../url?q=https://a.com/x", "a.com/x"],
+  ["link", "https://youtube.com../watch?v=abcdefghijk&si=1", "https://youtube.com../watch?v=abcdefghijk"],
+  ["link", "https://youtube.com.../watch?v=abcdefghijk&si=1", "https://youtube.com.../watch?v=abcdefghijk&si=1"],
+])(
+  "under edition 2026, a site's rules reach over two trailing dots and no more: the %s of %s",
+  (preset, link, result) => {
+    expect(createNormalizer({ preset, edition: "2026" }).normalize(link)).toBe(result);
+  },
+);
+
 const digestOf = (data) => createHash("sha256").update(JSON.stringify(data)).digest("hex").slice(0, 16);
 
 // No sample of links can notice that a name or a suffix was added.
