@@ -17,12 +17,16 @@ function unpackNumbers(packed: string): number[] {
   return numbers;
 }
 
+function unpackEdges(packed: string): number[] {
+  let edge = -1;
+  return unpackNumbers(packed).map((distance) => (edge += distance));
+}
+
 /** The test of a table of ranges, which lists the distances from each edge to the next. */
 export function rangeTable(packed: string): (codePoint: number) => boolean {
   let edges: number[] | undefined;
   return (codePoint) => {
-    let edge = -1;
-    edges ??= unpackNumbers(packed).map((distance) => (edge += distance));
+    edges ??= unpackEdges(packed);
     let low = 0;
     for (let high = edges.length; low < high; ) {
       const middle = (low + high) >> 1;

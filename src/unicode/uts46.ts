@@ -22,6 +22,7 @@ export interface Idna {
 const MAX_LABEL_LENGTH = 1000;
 const ZERO_WIDTH_NON_JOINER = 0x200c;
 const ZERO_WIDTH_JOINER = 0x200d;
+const JOINER = /\u200c|\u200d/;
 
 /** The six rules of https://www.rfc-editor.org/rfc/rfc5893#section-2, over the letters that `bidiClass` gives. */
 const BIDI_RULE = /^(?:L(?:[LENM]*[LE])?M*|R(?:[RENM]*[RE]|[RANM]*[RA])?M*)?$/;
@@ -49,8 +50,10 @@ export function createIdna(tables: typeof IDNA_TABLES, { fold, toNfc }: Normaliz
     const character = String.fromCodePoint(point);
     const odd = oddMapping(character);
     if (odd) return odd;
+    const folded = fold(character);
+    if (folded === character) return character;
     let mapped = "";
-    for (const part of fold(character)) mapped += oddMapping(part) ?? part;
+    for (const part of folded) mapped += oddMapping(part) ?? part;
     return mapped;
   }
 
@@ -73,9 +76,12 @@ export function createIdna(tables: typeof IDNA_TABLES, { fold, toNfc }: Normaliz
 
   /** Whether a label has a right-to-left letter or an Arabic digit. Two tables turn most characters away. */
   function isBidi(label: string): boolean {
-    return codePointsOf(label).some(
-      (point) => (isRightToLeft(point) || isArabicNumber(point)) && "RA".includes(bidiClass(point)),
-    );
+    for (let at = 0; at < label.length; at++) {
+      // The second half of a pair of surrogates is in neither table.
+      const point = label.codePointAt(at) as number;
+      if ((isRightToLeft(point) || isArabicNumber(point)) && "RA".includes(bidiClass(point))) return true;
+    }
+    return false;
   }
 
   function keepsBidiRule(label: string): boolean {
@@ -111,8 +117,8 @@ export function createIdna(tables: typeof IDNA_TABLES, { fold, toNfc }: Normaliz
     const label = isPunycode ? decodePunycode(mapped.slice(4)) : toNfc(mapped);
     if (!label || label.startsWith("xn--")) return null;
     if (isPunycode && (!NON_ASCII.test(label) || toNfc(map(label)) !== label)) return null;
-    const points = codePointsOf(label);
-    return !isMark(points[0] as number) && joinersAreValid(points) ? label : null;
+    if (isMark(label.codePointAt(0) as number)) return null;
+    return !JOINER.test(label) || joinersAreValid(codePointsOf(label)) ? label : null;
   }
 
   function toAscii(domain: string): string | null {
