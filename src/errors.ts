@@ -47,3 +47,8 @@ export function orThrow<Result extends string | object>(outcome: Result | proble
   if (typeof outcome === "number") throw new UrlError(errorCode(outcome), errorMessage(outcome));
   return outcome;
 }
+
+/** Passes a result on, and gives null for a problem. */
+export function orNull<Result extends string | object>(outcome: Result | problems.Problem): Result | null {
+  return typeof outcome === "number" ? null : outcome;
+}

@@ -1,13 +1,10 @@
 // The functions that take options with each call.
-import { orThrow } from "./errors.ts";
+
+import { orNull, orThrow } from "./errors.ts";
 import type { UrlInput } from "./normalize/read.ts";
 import { run } from "./normalize/run.ts";
 import type { Options } from "./normalize/settings.ts";
 import { keyPlan, linkPlan } from "./plan-cache.ts";
-
-export function orNull(outcome: string | number): string | null {
-  return typeof outcome === "string" ? outcome : null;
-}
 
 /**
  * The key of a link: one text for all its spellings, to join, group and deduplicate on. Throws `UrlError`.

@@ -1,12 +1,11 @@
 import { compile } from "./compile.ts";
-import { orThrow } from "./errors.ts";
+import { orNull, orThrow } from "./errors.ts";
 import { type Explanation, explain } from "./explain.ts";
 import { fingerprint } from "./fingerprint.ts";
 import { resolveOptions } from "./normalize/options.ts";
 import type { UrlInput } from "./normalize/read.ts";
 import { run } from "./normalize/run.ts";
 import type { Options } from "./normalize/settings.ts";
-import { orNull } from "./normalize-url.ts";
 
 /** Compiled options. The functions need no `this`, so they can be passed to `map`. */
 export interface Normalizer {

@@ -1,19 +1,16 @@
 // What each function answers, given a plan or a parser. DuckDB calls these with the library's, and entries/ with its own.
+
 import { readLinkWith } from "../../src/checks/link-host.ts";
 import { InvalidUrlError } from "../../src/compat/shared/invalid-url-error.ts";
 import { type TkRecord, tkNormalizeWith } from "../../src/compat/tk-normalizer/tk-normalize.ts";
+import { orNull } from "../../src/errors.ts";
 import { keyParts } from "../../src/normalize/key-parts.ts";
 import type { Plan } from "../../src/normalize/plan.ts";
-import type { Problem } from "../../src/normalize/problems.ts";
 import { run } from "../../src/normalize/run.ts";
 import { paramOf } from "../../src/param.ts";
 import type { Idna } from "../../src/unicode/uts46.ts";
 
 export type TextFunction = (link: unknown, second?: unknown) => string | null;
-
-export function orNull<Result extends string | object>(outcome: Result | Problem): Result | null {
-  return typeof outcome === "number" ? null : outcome;
-}
 
 export function resultBy(plan: Plan): TextFunction {
   return (link) => orNull(run(link, plan));

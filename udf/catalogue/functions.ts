@@ -1,11 +1,13 @@
 // Every SQL function, once. Snowflake, BigQuery, dbt, DuckDB and the table in the docs all follow from this list.
 // A function comes after those that it calls. Names and results are public: once released, they only grow.
+
 import { compile } from "../../src/compile.ts";
 import type { ResolvedConfig } from "../../src/config.ts";
 import { asColumns } from "../../src/detail-fields.ts";
 import { details } from "../../src/details.ts";
 import { rootOfParsedHost } from "../../src/domain/root-domain.ts";
 import { editionData } from "../../src/editions.ts";
+import { orNull } from "../../src/errors.ts";
 import { fingerprint } from "../../src/fingerprint.ts";
 import { CASING_TABLES, LOWER_CASE } from "../../src/generated/own-unicode.ts";
 import { SHORTENERS } from "../../src/generated/shorteners.ts";
@@ -16,7 +18,7 @@ import type { Plan } from "../../src/normalize/plan.ts";
 import type { Settings } from "../../src/normalize/settings.ts";
 import { RUNTIME_IDNA } from "../../src/unicode/runtime.ts";
 import { NEWEST_EDITION, VERSION } from "../../src/version.ts";
-import { errorBy, hostBy, orNull, paramBy, resultBy } from "../bodies/answers.ts";
+import { errorBy, hostBy, paramBy, resultBy } from "../bodies/answers.ts";
 import { isShortenedBy, isSsrfTargetBy } from "../bodies/entries/checks.ts";
 import { humanizeBy, type ReadingData } from "../bodies/entries/humanize.ts";
 import { parseOptions } from "../bodies/entries/options.ts";

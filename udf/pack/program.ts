@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { HASH_LENGTH } from "../bodies/handed-data.ts";
 import type * as entries from "../bodies/index.ts";
+import { oncePerText } from "../bodies/once-per-text.ts";
 import { literal } from "./literal.ts";
 
 export type EntryName = keyof typeof entries;
@@ -35,7 +36,8 @@ export interface Program {
 /** What scripts/build/udf.ts wrote: a function that takes the entry's data. The path holds from dist/cli/ too. */
 const bundleFile = (name: string): URL => new URL(`../../dist/udf/${name}.txt`, import.meta.url);
 
-const bundleOf = (name: string): string => readFileSync(bundleFile(name), "utf8");
+/** The packer asks again for each size that it tries. */
+const bundleOf = oncePerText((name) => readFileSync(bundleFile(name as string), "utf8"));
 
 function programOf(setUp: string): Program {
   const hash = shortHash(setUp);

@@ -1,9 +1,11 @@
 // `url_details` passes text from body to body: the key's parts, one on a line, and before them the host once more,
 // which `rootDomain` turns into the root. No part can hold a line break, since the parser drops or escapes it.
+
 import { asColumns, completeDetails } from "../../../src/detail-fields.ts";
+import { orNull } from "../../../src/errors.ts";
 import { keyParts } from "../../../src/normalize/key-parts.ts";
 import type { Plan } from "../../../src/normalize/plan.ts";
-import { orNull, type TextFunction } from "../answers.ts";
+import type { TextFunction } from "../answers.ts";
 import { orDecline } from "../decline.ts";
 import { type QuickData, quickPlan, type WholeData, wholePlan } from "../plans.ts";
 

@@ -1,10 +1,11 @@
+import { orNull } from "../../../src/errors.ts";
 import { humanize as humanizeWith } from "../../../src/humanize.ts";
 import type { Reading } from "../../../src/normalize/read.ts";
 import type { Settings } from "../../../src/normalize/settings.ts";
 import { parseWith } from "../../../src/parse/parser.ts";
 import type { Mends } from "../../../src/rules/language.ts";
 import type { Idna } from "../../../src/unicode/uts46.ts";
-import { orNull, type TextFunction } from "../answers.ts";
+import type { TextFunction } from "../answers.ts";
 import { NO_IDNA, orDecline } from "../decline.ts";
 import { ownIdna, type UnicodeData } from "../unicode.ts";
 
