@@ -15,6 +15,8 @@ export interface Judge {
   verdicts: [rule: CompiledRule, holds: boolean][] | undefined;
   /** Whether a condition has made a listed parameter stay. It may no longer hold once others have gone. */
   hasDoubts: boolean;
+  /** Whether a name that the edition lets stay is in a user's `dropParams`. Until one is, those have nothing to do. */
+  hasNamesToDrop: boolean;
   /** For a trace, the labels of the user's rules that have dropped something. */
   fired: Set<string | undefined> | undefined;
 }
@@ -24,7 +26,7 @@ export type Verdict = (judge: Judge, name: string, inFragment: boolean) => boole
 
 /** The judge reads `url.query` as it stands, so the steps write the query back only when all have run. */
 export function createJudge(url: Url, place: Place, hasPlainQuery = false): Judge {
-  return { url, place, hasPlainQuery, verdicts: undefined, hasDoubts: false, fired: undefined };
+  return { url, place, hasPlainQuery, verdicts: undefined, hasDoubts: false, hasNamesToDrop: false, fired: undefined };
 }
 
 function holds(judge: Judge, rule: CompiledRule): boolean {
@@ -76,16 +78,21 @@ function isOnKeptWrapper(judge: Judge): boolean {
   return false;
 }
 
-/** Whether the edition drops the name from this link. */
-export const isTracker: Verdict = (judge, name, inFragment) => {
-  const { plan } = judge.place;
-  plan.watcher?.judging(name);
-  const listed = listedFor(judge, name);
+function editionDrops(judge: Judge, listed: readonly Listed[], inFragment: boolean): boolean {
   const tried = judge.verdicts?.length;
   if (!ruleFor(judge, listed, TRACKER, inFragment)) return tried !== judge.verdicts?.length && stays(judge);
-  if (!plan.settings.trackers || isOnKeptWrapper(judge)) return false;
+  if (!judge.place.plan.settings.trackers || isOnKeptWrapper(judge)) return false;
   const isSpared = listed.length > 1 && (isAskedFor(judge, listed) || ruleFor(judge, listed, NEEDED, inFragment));
   return isSpared ? stays(judge) : true;
+}
+
+/** Whether the edition drops the name from this link. */
+export const isTracker: Verdict = (judge, name, inFragment) => {
+  judge.place.plan.watcher?.judging(name);
+  const listed = listedFor(judge, name);
+  if (editionDrops(judge, listed, inFragment)) return true;
+  judge.hasNamesToDrop ||= hasRole(listed, DROP);
+  return false;
 };
 
 /** Whether the user's `dropParams` drop the name from this link. */

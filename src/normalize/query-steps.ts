@@ -26,9 +26,9 @@ function inSafeSpelling(pair: string): string {
 
 /** A fragment's pairs select content, so `onlyParams` leaves them. Only a name that is listed to be dropped goes. */
 function dropUserParams(pairs: Pairs, judge: Judge): Pairs {
-  const { url, place } = judge;
+  const { url } = judge;
   let left = pairs;
-  if (place.plan.settings.dropParams || place.userSite) {
+  if (judge.hasNamesToDrop) {
     left = dropPairs(pairs, judge, isDropped);
     url.fragment = dropFromFragment(url.fragment, judge, isDropped);
   }
