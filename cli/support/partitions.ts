@@ -45,6 +45,8 @@ export class Partitions {
   async *parts(): AsyncGenerator<Iterable<string>> {
     if (!this.many) yield this.few.splice(0);
     for await (const pieces of this.many?.read() ?? []) yield textsIn(pieces);
+    // Its buffers go now, though the owner may live on.
+    this.many = undefined;
   }
 
   private encode(record: string): Buffer {
