@@ -8,9 +8,14 @@ import type { Place } from "./place.ts";
 import type { Trace } from "./trace.ts";
 import { targetOf } from "./unwrap.ts";
 
+/** Not by a spread, which gives each copy a shape of its own on Node 20, and so slows all code that reads a `Url`. */
+function copyOf({ scheme, username, password, host, port, path, opaque, query, fragment }: Url): Url {
+  return { scheme, username, password, host, port, path, opaque, query, fragment };
+}
+
 /** A rule sees a link in one spelling. It gets a copy, since the edition's wrappers read the link as it came. */
 function tidied(url: Url, place: Place): Url {
-  const copy = { ...url };
+  const copy = copyOf(url);
   cleanAuthority(copy, place.plan, undefined);
   tidyPath(copy, place, undefined);
   return copy;
@@ -39,7 +44,9 @@ export function followUserRules(url: Url, place: Place, trace: Trace): Url | und
     }
     if (!rule.destination) continue;
     const { host = link.host, path = link.path } = rule.destination(captures);
-    const moved = { ...link, host, path: resolveDotSegments(path) };
+    const moved = copyOf(link);
+    moved.host = host;
+    moved.path = resolveDotSegments(path);
     if (settled(moved, place) === settled(link, place)) continue;
     // Credentials are for the host that they were written for.
     if (host !== link.host) moved.username = moved.password = "";
