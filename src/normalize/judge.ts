@@ -73,7 +73,7 @@ function stays(judge: Judge): false {
 /** A link stays on a mail scanner or an affiliate network, and there it stays whole. */
 function isOnKeptWrapper(judge: Judge): boolean {
   const { plan, site } = judge.place;
-  if (plan.isKey) return false;
+  if (plan.isKey || !site.wrappers.some(({ isKeyOnly }) => isKeyOnly)) return false;
   for (const wrapper of site.wrappers) if (holds(judge, wrapper)) return wrapper.isKeyOnly;
   return false;
 }

@@ -1,6 +1,6 @@
 // The user's `to` and `unwrap` rules, which come before all of the edition's.
 import { resolveDotSegments } from "../parse/path.ts";
-import { isHttp, type Url } from "../parse/url.ts";
+import { createUrl, isHttp, type Url } from "../parse/url.ts";
 import { matchOf } from "../rules/site.ts";
 import { cleanAuthority } from "./host-steps.ts";
 import { shortenPath, tidyPath } from "./path-steps.ts";
@@ -9,8 +9,8 @@ import type { Trace } from "./trace.ts";
 import { targetOf } from "./unwrap.ts";
 
 /** Not by a spread, which gives each copy a shape of its own on Node 20, and so slows all code that reads a `Url`. */
-function copyOf({ scheme, username, password, host, port, path, opaque, query, fragment }: Url): Url {
-  return { scheme, username, password, host, port, path, opaque, query, fragment };
+function copyOf(url: Url): Url {
+  return Object.assign(createUrl("", "", "", null, null), url);
 }
 
 /** A rule sees a link in one spelling. It gets a copy, since the edition's wrappers read the link as it came. */

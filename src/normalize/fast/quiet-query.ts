@@ -21,13 +21,10 @@ export function isQuietQuery({ input, pathEnd, queryEnd }: Layout, place: Place)
     const equals = input.indexOf("=", start);
     const ampersand = input.indexOf("&", start);
     const end = ampersand < 0 || ampersand > queryEnd ? queryEnd : ampersand;
-    // A name alone may have to go.
-    if (equals < 0 || equals > end || mayGo(listedAt(place, input, start, equals))) return false;
-    if (previous >= 0) {
-      // The only semicolon in a plain query is that of `&amp;`, which must be repaired.
-      if (start + 3 < end && input.charCodeAt(start + 3) === SEMICOLON) return false;
-      if (settings.sortParams && compareNames(input, input, previous, start) >= 0) return false;
-    }
+    // A name alone may have to go. The only semicolon in a plain query is that of `&amp;`, which must be repaired.
+    if (equals < 0 || equals > end || (end + 4 < queryEnd && input.charCodeAt(end + 4) === SEMICOLON)) return false;
+    if (settings.sortParams && previous >= 0 && compareNames(input, input, previous, start) >= 0) return false;
+    if (mayGo(listedAt(place, input, start, equals))) return false;
     previous = start;
     start = end + 1;
   }
