@@ -1,7 +1,7 @@
 // What a whole imported list costs the links on hosts that it does not name.
 import { readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import type { Corpus } from "../../scripts/corpus.ts";
+import { type Corpus, readCorpus } from "../../scripts/corpus.ts";
 import { marketingLinks } from "../../scripts/marketing-links.ts";
 import type { Rule } from "../../src/rules/language.ts";
 import { CLI, inScratchFolder, runNode } from "../cli-process.ts";
@@ -31,10 +31,13 @@ export default function importedList(corpora: Corpus[]): Report[] {
   const without = createNormalizer({ preset: "link" }).tryNormalize;
   const imported = createNormalizer({ preset: "link", rules }).tryNormalize;
 
-  const rows = [...corpora, { name: "marketing links", links: marketingLinks(20_000) }].map(({ name, links }) => {
-    const times = race({ without, imported }, links.filter(isOnOtherHost));
-    return [name, times.without.toFixed(0), times.imported.toFixed(0), (times.imported / times.without).toFixed(2)];
-  });
+  const queryLinks = readCorpus(resolve(dirname(corpora[0]?.path ?? ""), "../query-links.txt"));
+  const rows = [...corpora, queryLinks, { name: "marketing links", links: marketingLinks(20_000) }].map(
+    ({ name, links }) => {
+      const times = race({ without, imported }, links.filter(isOnOtherHost));
+      return [name, times.without.toFixed(0), times.imported.toFixed(0), (times.imported / times.without).toFixed(2)];
+    },
+  );
   const title = "Nanoseconds per clean link on other hosts, with AdGuard's URL Tracking filter imported";
   return [{ title, columns: ["Links", "Without", "With", "Ratio"], rows }];
 }
