@@ -12,6 +12,9 @@ const OPTIONS: BuildOptions = {
   target: "node20",
   outdir: "dist/cli",
   minifySyntax: true,
+  // Keeps the install small. Names stay and lines stay short, so a stack trace can still be read.
+  minifyWhitespace: true,
+  lineLimit: 160,
   logLevel: "warning",
 };
 
