@@ -55,8 +55,10 @@ test.each([
   ["htmlparser2", ["extract", "resolve"]],
 ])("%s is loaded only by %j", (library, commands) => {
   const folder = dirname(cliPath);
-  const sources = readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), "utf8")]);
-  const importersOf = (path) => sources.filter(([, source]) => source.includes(`from "${path}"`)).map(([name]) => name);
+  // The build may break a line anywhere, within a string too.
+  const sourceOf = (name) => readFileSync(join(folder, name), "utf8").replace(/\\\n|\s/g, "");
+  const sources = readdirSync(folder).map((name) => [name, sourceOf(name)]);
+  const importersOf = (path) => sources.filter(([, source]) => source.includes(`from"${path}"`)).map(([name]) => name);
   const users = importersOf(library);
   expect(users.map((name) => name.split("-")[0])).toEqual(commands);
   expect(users.flatMap((name) => importersOf(`./${name}`))).toEqual([]);
