@@ -1,7 +1,7 @@
 import { fingerprint } from "../../src/fingerprint.ts";
 import type { Plan } from "../../src/normalize/plan.ts";
 import type { StepName } from "../../src/normalize/trace.ts";
-import { KEEP } from "../../src/rules/listed.ts";
+import { hasRole, KEEP } from "../../src/rules/listed.ts";
 import type { Job } from "../rows/job.ts";
 import { keyOf, type RowErrorCode, rowErrorCode } from "../rows/keys.ts";
 import { excerpt, stdoutColors } from "../support/terminal.ts";
@@ -42,7 +42,7 @@ async function topParams(keys: KeysByPage, plan: Plan, top: number): Promise<[si
   for await (const found of splittingParams(keys.lots(), sets.commonest(top + SPARE_SETS))) {
     // A name in keepParams is never dropped, so it is no candidate.
     const candidates = found.filter(
-      ({ names }) => !names.some((name) => plan.lists?.names?.(name, 0, name.length).some(({ role }) => role === KEEP)),
+      ({ names }) => !names.some((name) => hasRole(plan.lists?.names?.(name, 0, name.length) ?? [], KEEP)),
     );
     const all = [...best.flat(), ...candidates].sort(byExtraKeys);
     const topOf = (areSets: boolean): Found[] => all.filter(({ names }) => names.length > 1 === areSets).slice(0, top);
