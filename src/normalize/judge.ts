@@ -78,7 +78,8 @@ function isOnKeptWrapper(judge: Judge): boolean {
   return false;
 }
 
-function editionDrops(judge: Judge, listed: readonly Listed[], inFragment: boolean): boolean {
+/** As `isTracker`, for a name that has been looked up. */
+export function editionDrops(judge: Judge, listed: readonly Listed[], inFragment: boolean): boolean {
   const tried = judge.verdicts?.length;
   if (!ruleFor(judge, listed, TRACKER, inFragment)) return tried !== judge.verdicts?.length && stays(judge);
   if (!judge.place.plan.settings.trackers || isOnKeptWrapper(judge)) return false;

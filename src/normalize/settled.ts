@@ -31,7 +31,7 @@ function queryMayRevealMore({ url, place, hasPlainQuery }: Judge): boolean {
 }
 
 /** Whether a rule that did not apply may do so once anything in the link has changed. */
-function rulesMayApplyNow({ place, hasDoubts }: Judge): boolean {
+export function rulesMayApplyNow({ place, hasDoubts }: Judge): boolean {
   const { userSite, plan } = place;
   return !!userSite?.moves.length || (hasDoubts && (plan.edition.mends.judgesAgain || !!userSite));
 }

@@ -1,11 +1,15 @@
 // The results of links that no rule can move. They are slices of the input as far as can be, since joining strings
 // costs more than most steps do.
 import { lowerCase } from "../../parse/spelling.ts";
+import type { Url } from "../../parse/url.ts";
 import type { MoveIndex } from "../../rules/move-index.ts";
 import { holdsHint } from "../../rules/site.ts";
+import { shortenPath } from "../path-steps.ts";
 import type { Place } from "../place.ts";
+import type { Plan } from "../plan.ts";
 import type { Settings } from "../settings.ts";
-import type { Layout } from "./layout.ts";
+import { repairHtmlEscapes } from "../unwrap.ts";
+import { cutParts, type Layout } from "./layout.ts";
 
 const SLASH = 0x2f;
 
@@ -29,6 +33,14 @@ export function keepsItsStart(layout: Layout, { plan, site, userSite }: Place): 
 
 export function resultStart({ hostStart, nameStart }: Layout, { stripScheme, stripWww }: Settings): number {
   return stripScheme ? (stripWww ? nameStart : hostStart) : 0;
+}
+
+/** The parts of the link as the steps on the query and the fragment see them. */
+export function resultParts(layout: Layout, plan: Plan): Url {
+  const url = cutParts(layout, "", Math.max(resultStart(layout, plan.settings), layout.hostStart));
+  shortenPath(url, plan, undefined);
+  if (!plan.isSafe) repairHtmlEscapes(url);
+  return url;
 }
 
 /** False only if `stripIndex` leaves the path of the link in `text`. */
