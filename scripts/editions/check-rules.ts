@@ -32,6 +32,7 @@ function* addressMistakes(rule: WrittenRule, file: RuleFile): Generator<string> 
   }
   if (!addresses.some(({ host }) => host === "*")) return;
   if (rule.unwrap || rule.hashbang || rule.whole) yield "is for every host, so it cannot unwrap or name a whole page";
+  if (/[^a-z]/.test(rule.needs ?? "")) yield 'is for every host, so what it "needs" must be lower-case letters';
   if (rule.to && !rule.needs && !pathStarts([{ paths: addresses.map(({ path = "" }) => path) }])) {
     yield 'moves links on every host, so it must say what text it "needs", or its paths must start with plain text';
   }

@@ -48,6 +48,8 @@ export interface Plan extends Knowledge {
   /** The places of some of those hosts, and that of all others. Each is found when a link first needs it. */
   places: Map<string, Place>;
   anywhere: Place | undefined;
+  /** The fast path's first pattern, which is made for the first link too. */
+  tidyStart: RegExp | undefined;
 }
 
 /** What the plans of `sites` have in common with the general one. */
@@ -85,6 +87,7 @@ function planFor(settings: Settings, shared: Shared): Plan {
     isNamed,
     places: new Map(),
     anywhere: undefined,
+    tidyStart: undefined,
   };
 }
 

@@ -3,13 +3,13 @@
 // the plain path.
 import { resolveDotSegments } from "../parse/path.ts";
 import { ENCODED_FRAGMENT, ENCODED_PATH, ENCODED_QUERY, encodedFragmentWithout } from "../parse/percent.ts";
-import { HIGH_BYTE, KEY_PATH_CHARACTER } from "../parse/spelling.ts";
 import type { Url } from "../parse/url.ts";
 import { hasWww } from "../rules/hosts.ts";
 import { sliceLink } from "./fast/ends.ts";
 import { createLayout, cutParts, type Layout } from "./fast/layout.ts";
 import { takeShortcut } from "./fast/shortcuts.ts";
 import { keepsItsStart, sliceBare } from "./fast/slices.ts";
+import { tidyStartPattern } from "./fast/tidy-start.ts";
 import { ROUTE_MARKS } from "./fragment-steps.ts";
 import { applySteps } from "./pipeline.ts";
 import { type Place, placeAt } from "./place.ts";
@@ -17,16 +17,9 @@ import type { Plan } from "./plan.ts";
 import { MAX_LENGTH, type Problem } from "./problems.ts";
 import { PLAIN_PAIR } from "./query-steps.ts";
 
-/** In lower case, with one `www.` at most, and not local. `scan` sees to it that it is no address. */
-const PLAIN_HOST = "(?:www\\.)?(?!www\\.)[a-z\\d_-]+(?:\\.(?!0x|localhost)[a-z\\d_-]+)+";
-/** In the spelling of every preset, and with no segment that is empty, but for a last one, or starts with a dot. */
-const TIDY_PATH = `(?:(?:/(?![./])|%(?:20|${HIGH_BYTE}))${KEY_PATH_CHARACTER}*)*`;
-
-/** Matches as far as a link needs no step. */
-const TIDY_START = /* @__PURE__ */ sticky(`(?:https?://)?${PLAIN_HOST}(?!%)${TIDY_PATH}`);
 const PLAIN_QUERY = /* @__PURE__ */ sticky(`(?:\\?${PLAIN_PAIR}(?:&(?:amp;)?${PLAIN_PAIR})*)?`);
 const ANCHOR = /* @__PURE__ */ sticky(/* @__PURE__ */ encodedFragmentWithout(ROUTE_MARKS));
-/** Where those stop short, these go on, for as long as the parser would escape nothing. */
+/** Where those or the tidy start stop short, these go on, for as long as the parser would escape nothing. */
 const REST_OF_PATH = /* @__PURE__ */ sticky(ENCODED_PATH);
 const REST_OF_QUERY = /* @__PURE__ */ sticky(ENCODED_QUERY);
 const REST_OF_FRAGMENT = /* @__PURE__ */ sticky(ENCODED_FRAGMENT);
@@ -100,7 +93,8 @@ function scanRest(layout: Layout, scheme: string, place: Place, plan: Plan): Sca
 
 export function scan(input: unknown, plan: Plan): Scanned {
   if (typeof input !== "string" || input.length >= MAX_LENGTH) return;
-  const tidyEnd = endOfMatch(TIDY_START, input, 0);
+  plan.tidyStart ??= tidyStartPattern(plan);
+  const tidyEnd = endOfMatch(plan.tidyStart, input, 0);
   if (tidyEnd < 0) return;
   const hostStart = schemeLength(input);
   const scheme = hostStart === 8 ? "https" : hostStart === 7 ? "http" : !plan.base && plan.settings.defaultScheme;

@@ -1,5 +1,6 @@
-// What the fast path needs to know of a site's wrappers and forms, to rule them out without trying them.
+// What the fast path needs to know of wrappers and forms, to rule them out without trying them.
 import type { SiteRule } from "./language.ts";
+import type { CompiledRule } from "./site.ts";
 
 export interface MoveIndex {
   /** What some forms need. One search for `amp` spares a link all the forms of AMP. */
@@ -15,10 +16,11 @@ export function pathStarts(rules: readonly Pick<SiteRule, "paths">[]): string[] 
   return starts.includes("") ? undefined : starts;
 }
 
-export function indexMoves(moves: readonly SiteRule[]): MoveIndex {
+export function indexMoves(moves: readonly CompiledRule[]): MoveIndex {
+  const sources = moves.map(({ source }) => source);
   return {
-    hints: [...new Set(moves.flatMap(({ needs }) => needs ?? []))],
-    starts: pathStarts(moves.filter(({ needs }) => !needs)),
-    hasShortcuts: moves.some(({ shortcut }) => shortcut),
+    hints: [...new Set(sources.flatMap(({ needs }) => needs ?? []))],
+    starts: pathStarts(sources.filter(({ needs }) => !needs)),
+    hasShortcuts: sources.some(({ shortcut }) => shortcut),
   };
 }

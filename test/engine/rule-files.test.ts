@@ -74,6 +74,7 @@ test.each([
   [[{ match: "/p/:id", where: { ":id": "number" }, to: "/:id", examples: moved }], 'names the shape "number"'],
   [[{ match: "/p/:id", where: { id: "digits" }, to: "/:id", examples: moved }], 'tests "id"'],
   [[{ match: "*/:kind/:id", to: "/:id", examples: moved }], 'must say what text it "needs"'],
+  [[{ match: "*/p/:id", needs: "p/", to: "/:id", examples: moved }], "must be lower-case letters"],
   [[{ unwrap: "u", encoding: "rot13", examples }], 'the unknown encoding "rot13"'],
   [
     [

@@ -13,7 +13,7 @@ import { cutParts, type Layout } from "./layout.ts";
 
 const SLASH = 0x2f;
 
-/** False only if none of the site's wrappers and forms can apply. */
+/** False only if none of the site's own wrappers and forms can apply. */
 function mayMove({ input, nameStart, hostEnd, pathEnd }: Layout, { starts, hints }: MoveIndex): boolean {
   if (!starts) return true;
   if (starts.length > 0 && hostEnd + 1 < pathEnd) {
@@ -28,7 +28,7 @@ function mayMove({ input, nameStart, hostEnd, pathEnd }: Layout, { starts, hints
 export function keepsItsStart(layout: Layout, { plan, site, userSite }: Place): boolean {
   const { stripScheme, stripWww, forceScheme } = plan.settings;
   if (!stripScheme && (layout.hostStart === 0 || stripWww || forceScheme)) return false;
-  return !userSite?.moves.length && (site.moves.length === 0 || !mayMove(layout, site.moveIndex));
+  return !userSite?.moves.length && !(site.isNamed && mayMove(layout, site.moveIndex));
 }
 
 export function resultStart({ hostStart, nameStart }: Layout, { stripScheme, stripWww }: Settings): number {
@@ -61,9 +61,11 @@ export function inLetterCase(text: string, { lowercase }: Settings): string {
 export function sliceHead(layout: Layout, settings: Settings): string {
   const { input, hostEnd, pathEnd } = layout;
   const start = resultStart(layout, settings);
-  if (!settings.stripTrailingSlash)
-    return hostEnd < pathEnd ? input.slice(start, pathEnd) : `${input.slice(start, pathEnd)}/`;
-  return input.slice(start, input.charCodeAt(pathEnd - 1) === SLASH ? pathEnd - 1 : pathEnd);
+  if (settings.stripTrailingSlash)
+    return input.slice(start, input.charCodeAt(pathEnd - 1) === SLASH ? pathEnd - 1 : pathEnd);
+  // Most clean links are their input, and even a slice of all of it costs them a twentieth.
+  const head = start === 0 && pathEnd === input.length ? input : input.slice(start, pathEnd);
+  return hostEnd < pathEnd ? head : `${head}/`;
 }
 
 /** The result for a link with neither a query nor a fragment. Undefined if it may lose its index name. */
