@@ -1,5 +1,5 @@
 // A plain query needs no respelling, so its names can be judged where they stand in the link. Most such queries stay
-// as they are, and the walk then makes no string at all. The verdicts and the order are those of the steps.
+// as they are or lose their end, and the result is a slice. The verdicts and the order are those of the steps.
 import { DROP, hasRole, TRACKER } from "../../rules/listed.ts";
 import { splitPairs } from "../../rules/names.ts";
 import { createJudge, editionDrops, type Judge } from "../judge.ts";
@@ -18,6 +18,12 @@ function indexBefore(text: string, character: string, start: number, end: number
   return at < 0 || at > end ? end : at;
 }
 
+/** The only semicolon in a plain query is that of an escaped `&`. */
+function nextPair({ input, queryEnd }: Layout, pairEnd: number): number {
+  const afterEscape = pairEnd + ESCAPED_AMPERSAND.length;
+  return afterEscape < queryEnd && input.charCodeAt(afterEscape - 1) === SEMICOLON ? afterEscape : pairEnd + 1;
+}
+
 function withPairs(pairs: string[], layout: Layout, { plan: { settings, edition } }: Place): string {
   const isSorted = !settings.sortParams || pairs.length < 2;
   const query = joinPairs(isSorted ? pairs : sortPairs(pairs, edition.mends.keepsListItems));
@@ -29,31 +35,35 @@ export function slicePlainQuery(end: number, layout: Layout, place: Place): stri
   const { input, pathEnd, queryEnd } = layout;
   const { settings } = place.plan;
   let judge: Judge | undefined;
-  /** The pairs that stay, once the query's own text will not do. */
+  // The pairs that stay are the query's own text up to `keptEnd`, until one must move. From then on they are a list.
+  let keptEnd = pathEnd;
   let kept: string[] | undefined;
 
-  for (let start = pathEnd + 1, previous = -1; start < queryEnd; ) {
-    const pairEnd = indexBefore(input, "&", start, queryEnd);
+  for (let start = pathEnd + 1, previous = -1, pairEnd = start; start < queryEnd; start = nextPair(layout, pairEnd)) {
+    pairEnd = indexBefore(input, "&", start, queryEnd);
     const nameEnd = indexBefore(input, "=", start, pairEnd);
     // A name alone may have to go. Among others it has no end to compare by, and many would make the search quadratic.
     if (nameEnd === pairEnd && (settings.dropEmptyParams || start > pathEnd + 1 || pairEnd < queryEnd)) return;
     const listed = listedAt(place, input, start, nameEnd);
     if (hasRole(listed, DROP)) return;
-    if (hasRole(listed, TRACKER)) judge ??= createJudge(resultParts(layout, place.plan), place, true);
-
-    const goes = !!judge && editionDrops(judge, listed, false);
-    // The only semicolon in a plain query is that of an escaped `&`.
-    const isEscaped = pairEnd + 4 < queryEnd && input.charCodeAt(pairEnd + 4) === SEMICOLON;
-    const moves = !kept && settings.sortParams && previous >= 0 && compareNames(input, input, previous, start) >= 0;
-    if (goes || isEscaped || moves) kept ??= previous < 0 ? [] : splitPairs(input.slice(pathEnd + 1, start - 1));
-    if (!goes) kept?.push(input.slice(start, pairEnd));
-    previous = start;
-    start = pairEnd + (isEscaped ? ESCAPED_AMPERSAND.length : 1);
+    if (hasRole(listed, TRACKER)) {
+      judge ??= createJudge(resultParts(layout, place.plan), place, true);
+      if (editionDrops(judge, listed, false)) continue;
+    }
+    const follows = !kept && start === keptEnd + 1;
+    if (follows && (previous < 0 || !settings.sortParams || compareNames(input, input, previous, start) < 0)) {
+      keptEnd = pairEnd;
+      previous = start;
+    } else {
+      kept ??= previous < 0 ? [] : splitPairs(input.slice(pathEnd + 1, keptEnd));
+      kept.push(input.slice(start, pairEnd));
+    }
   }
 
-  if (judge && (kept || end < input.length) && rulesMayApplyNow(judge)) return;
-  if (!kept) return sliceTo(end, layout, settings);
+  const isChanged = keptEnd < queryEnd;
+  if (judge && (isChanged || end < input.length) && rulesMayApplyNow(judge)) return;
+  if (!isChanged) return sliceTo(end, layout, settings);
   // A rule about the fragment may read the new query, and a tracker may carry more after a space.
   if (queryEnd < input.length || judge?.url.query?.includes("+")) return;
-  return withPairs(kept, layout, place);
+  return kept ? withPairs(kept, layout, place) : sliceTo(keptEnd, layout, settings);
 }
