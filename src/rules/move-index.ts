@@ -16,8 +16,10 @@ export function pathStarts(rules: readonly Pick<SiteRule, "paths">[]): string[] 
   return starts.includes("") ? undefined : starts;
 }
 
-export function indexMoves(moves: readonly CompiledRule[]): MoveIndex {
-  const sources = moves.map(({ source }) => source);
+/** Of those `moves` that are among the `own` rules of a site, or else of all. */
+export function indexMoves(moves: readonly CompiledRule[], own?: readonly CompiledRule[]): MoveIndex {
+  const isOwn = new Set(own ?? moves);
+  const sources = moves.flatMap((move) => (isOwn.has(move) ? move.source : []));
   return {
     hints: [...new Set(sources.flatMap(({ needs }) => needs ?? []))],
     starts: pathStarts(sources.filter(({ needs }) => !needs)),

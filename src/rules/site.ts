@@ -33,7 +33,7 @@ export interface Site {
   moves: CompiledRule[];
   wrappers: CompiledRule[];
   forms: CompiledRule[];
-  /** Of a named site's own moves, or else of those for every host. */
+  /** A named site's index leaves out the moves for every host. */
   moveIndex: MoveIndex;
   /** Whether a form may apply once the query has changed, though it did not before. */
   formsReadQuery: boolean;
@@ -80,7 +80,7 @@ export function gatherSite(rules: CompiledRule[], own?: CompiledRule[]): Site {
     moves,
     wrappers: moves.filter((rule) => rule.unwrap),
     forms,
-    moveIndex: indexMoves(own ? moves.filter((move) => own.includes(move)) : moves),
+    moveIndex: indexMoves(moves, own),
     formsReadQuery: forms.some((form) => !form.hint && (form.isWhole || readsQuery(form.source))),
     names: own && namesOf(own),
     onlyRules: rules.filter(({ source }) => source.onlyParams),
