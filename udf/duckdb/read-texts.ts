@@ -4,7 +4,7 @@ import { isAscii } from "node:buffer";
 import type { DuckDBDataChunk } from "@duckdb/node-api";
 import { NON_ASCII } from "../../src/unicode/punycode.ts";
 import type { DuckDBModules } from "./load.ts";
-import { asBuffer, MAX_SHORT_LENGTH, POINTER_AT, ROW_BYTES, TEXT_AT } from "./text-rows.ts";
+import { asBuffer, HALF, MAX_SHORT_LENGTH, POINTER_AT, ROW_BYTES, TEXT_AT } from "./text-rows.ts";
 
 /** A smaller gap holds no whole page of memory, so it can be read if the texts on both sides of it can. */
 const PAGE_BYTES = 4096;
@@ -12,9 +12,8 @@ const PAGE_BYTES = 4096;
 interface LongText {
   row: number;
   length: number;
-  /** The halves of its address, which may not fit in one number. */
-  high: number;
-  low: number;
+  /** From a place near the chunk's texts, since a whole address may not fit in one number. */
+  address: number;
 }
 
 /** Texts that lie close together. `length` counts the bytes from the start of `first` to the end of the last. */
@@ -24,7 +23,7 @@ interface Stretch {
   texts: LongText[];
 }
 
-const offsetOf = (text: LongText, from: LongText): number => (text.high - from.high) * 2 ** 32 + (text.low - from.low);
+const offsetOf = (text: LongText, from: LongText): number => text.address - from.address;
 
 function stretchesOf(texts: LongText[]): Stretch[] {
   const stretches: Stretch[] = [];
@@ -48,17 +47,20 @@ export function readTexts({ bindings }: DuckDBModules, input: DuckDBDataChunk, c
   // One bit for each row. It is absent if no row is NULL.
   const validity: Uint8Array | null = bindings.vector_get_validity(vector, Math.ceil(rowCount / 8));
 
+  const view = new DataView(rows.buffer, rows.byteOffset, rows.length);
   const values = new Array<string | null>(rowCount).fill(null);
   const longTexts: LongText[] = [];
+  let firstHigh: number | undefined;
   for (let row = 0; row < rowCount; row++) {
     if (validity && !((validity[row >> 3] as number) & (1 << (row % 8)))) continue;
     const at = row * ROW_BYTES;
-    const length = rows.readUInt32LE(at);
+    const length = view.getUint32(at, true);
     if (length <= MAX_SHORT_LENGTH) {
       values[row] = rows.toString("utf8", at + TEXT_AT, at + TEXT_AT + length);
     } else {
-      const pointer = at + POINTER_AT;
-      longTexts.push({ row, length, low: rows.readUInt32LE(pointer), high: rows.readUInt32LE(pointer + 4) });
+      const high = view.getUint32(at + POINTER_AT + 4, true);
+      firstHigh ??= high;
+      longTexts.push({ row, length, address: (high - firstHigh) * HALF + view.getUint32(at + POINTER_AT, true) });
     }
   }
 

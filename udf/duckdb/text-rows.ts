@@ -5,5 +5,7 @@ export const ROW_BYTES = 16;
 export const TEXT_AT = 4;
 export const MAX_SHORT_LENGTH = 12;
 export const POINTER_AT = 8;
+/** A pointer may not fit in one number, so it is read and written in halves. */
+export const HALF = 2 ** 32;
 
 export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);

@@ -2,12 +2,10 @@
 // the link. This hands DuckDB all of a chunk's texts as one value, and then points each row at its part of that.
 import type { Vector } from "@duckdb/node-bindings";
 import type { DuckDBModules } from "./load.ts";
-import { asBuffer, MAX_SHORT_LENGTH, POINTER_AT, ROW_BYTES, TEXT_AT } from "./text-rows.ts";
+import { asBuffer, HALF, MAX_SHORT_LENGTH, POINTER_AT, ROW_BYTES, TEXT_AT } from "./text-rows.ts";
 
 type Texts = readonly (string | null)[];
 
-/** A pointer may not fit in one number, so it is written in halves. */
-const HALF = 2 ** 32;
 /** DuckDB reads the bits that say which rows are not NULL in words of this many. */
 const WORD_BITS = 64;
 
@@ -44,18 +42,20 @@ export function writeTexts(duckDB: DuckDBModules, vector: Vector, texts: Texts):
   const rows = new Uint8Array(texts.length * ROW_BYTES);
   const view = new DataView(rows.buffer);
   let start = 0;
-  lengths.forEach((length, row) => {
+  for (let row = 0; row < lengths.length; row++) {
+    const length = lengths[row] as number;
     const at = row * ROW_BYTES;
     const isShort = length <= MAX_SHORT_LENGTH;
     view.setUint32(at, length, true);
     for (let i = 0; i < (isShort ? length : POINTER_AT - TEXT_AT); i++)
       rows[at + TEXT_AT + i] = bytes[start + i] as number;
     if (!isShort) {
-      view.setUint32(at + POINTER_AT, (low + start) % HALF, true);
+      // The low half wraps round by itself.
+      view.setUint32(at + POINTER_AT, low + start, true);
       view.setUint32(at + POINTER_AT + 4, low + start < HALF ? high : high + 1, true);
     }
     start += length;
-  });
+  }
   duckDB.bindings.copy_data_to_vector(vector, 0, rows.buffer, 0, rows.length);
   writeNulls(duckDB, vector, texts);
 }
