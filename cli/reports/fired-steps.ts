@@ -1,7 +1,7 @@
 import { normalizeToParts } from "../../src/normalize/pipeline.ts";
 import type { Plan } from "../../src/normalize/plan.ts";
 import type { StepName } from "../../src/normalize/trace.ts";
-import { createUrl, serialize, type Url } from "../../src/parse/url.ts";
+import { copyUrl, serialize, type Url } from "../../src/parse/url.ts";
 
 const isSame = (a: Url, b: Url): boolean =>
   a.query === b.query &&
@@ -25,7 +25,7 @@ export function firedSteps(link: string, plan: Plan): Set<StepName> {
     const after = isText ? now : serialize(now);
     if (after !== before) fired.add(step);
     before = after;
-    partsBefore = isText ? undefined : Object.assign(partsBefore ?? createUrl("", null, "", null, null), now);
+    partsBefore = isText ? undefined : copyUrl(now);
   });
   return fired;
 }

@@ -1,6 +1,6 @@
 // The user's `to` and `unwrap` rules, which come before all of the edition's.
 import { resolveDotSegments } from "../parse/path.ts";
-import { createUrl, isHttp, type Url } from "../parse/url.ts";
+import { copyUrl, isHttp, type Url } from "../parse/url.ts";
 import { matchOf } from "../rules/site.ts";
 import { cleanAuthority } from "./host-steps.ts";
 import { shortenPath, tidyPath } from "./path-steps.ts";
@@ -8,14 +8,9 @@ import type { Place } from "./place.ts";
 import type { Trace } from "./trace.ts";
 import { targetOf } from "./unwrap.ts";
 
-/** Not by a spread, which gives each copy a shape of its own on Node 20, and so slows all code that reads a `Url`. */
-function copyOf(url: Url): Url {
-  return Object.assign(createUrl("", "", "", null, null), url);
-}
-
 /** A rule sees a link in one spelling. It gets a copy, since the edition's wrappers read the link as it came. */
 function tidied(url: Url, place: Place): Url {
-  const copy = copyOf(url);
+  const copy = copyUrl(url);
   cleanAuthority(copy, place.plan, undefined);
   tidyPath(copy, place, undefined);
   return copy;
@@ -44,7 +39,7 @@ export function followUserRules(url: Url, place: Place, trace: Trace): Url | und
     }
     if (!rule.destination) continue;
     const { host = link.host, path = link.path } = rule.destination(captures);
-    const moved = copyOf(link);
+    const moved = copyUrl(link);
     moved.host = host;
     moved.path = resolveDotSegments(path);
     if (settled(moved, place) === settled(link, place)) continue;

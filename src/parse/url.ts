@@ -28,6 +28,11 @@ export function createUrl(
   return { scheme, username: "", password: "", host, port: "", path, opaque: false, query, fragment };
 }
 
+/** Not by a spread, which gives each copy a shape of its own on Node 20, and so slows all code that reads a `Url`. */
+export function copyUrl(url: Url): Url {
+  return Object.assign(createUrl("", "", "", null, null), url);
+}
+
 export function isHttp(scheme: string): boolean {
   return scheme === "https" || scheme === "http";
 }
