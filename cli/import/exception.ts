@@ -1,8 +1,8 @@
 // An exception. What cannot be said exactly is said for more links, and never skipped.
-import type { Tests } from "../../src/rules/language.ts";
+import { EVERY_HOST, type Tests } from "../../src/rules/language.ts";
 import { type Address, isRegex, readAddress } from "./address.ts";
 import type { Filter } from "./filter.ts";
-import { domainLimits, EVERY_HOST, knownDomains, longerDomains, plainHost, stemOf, withSubdomains } from "./hosts.ts";
+import { domainLimits, knownDomains, longerDomains, plainHost, stemOf, withSubdomains } from "./hosts.ts";
 import { EVERY_NAME, namesToKeep } from "./parameters.ts";
 import { MAX_PATH_LENGTH, type Translation } from "./removal.ts";
 import { unknownCondition } from "./requests.ts";

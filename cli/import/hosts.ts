@@ -1,9 +1,8 @@
 // The hosts that a filter names, in its pattern or in `domain=`, `to=` and `denyallow=`.
 import { isIP } from "node:net";
 import { domainToASCII } from "node:url";
+import { EVERY_HOST } from "../../src/rules/language.ts";
 import { entriesOf, type Filter, isNegated } from "./filter.ts";
-
-export const EVERY_HOST = "*";
 
 /** A `match` cannot say `amazon.*`, so such a name is written out under the suffixes that most shops have. */
 const COMMON_SUFFIXES = "com net ca co.jp co.uk com.au com.br com.mx de es fr in it nl pl ru".split(" ");

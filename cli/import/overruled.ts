@@ -1,8 +1,8 @@
 // Keeping wins, so a list's exception also holds against what the user has chosen to drop.
 import type { Options } from "../../src/normalize/settings.ts";
-import type { Rule } from "../../src/rules/language.ts";
+import { EVERY_HOST, type Rule } from "../../src/rules/language.ts";
 import { anyOf } from "../../src/rules/wildcards.ts";
-import { EVERY_HOST, intersection } from "./hosts.ts";
+import { intersection } from "./hosts.ts";
 import { isImported } from "./list-notes.ts";
 
 const domainsOf = ({ match }: Rule): string[] =>

@@ -1,9 +1,9 @@
 // A rule that removes parameters. What cannot be said exactly is said for fewer links, or skipped.
-import type { Rule, Tests } from "../../src/rules/language.ts";
+import { EVERY_HOST, type Rule, type Tests } from "../../src/rules/language.ts";
 import { type Address, isRegex, readAddress, splitAtQuery } from "./address.ts";
 import type { Cause } from "./causes.ts";
 import type { Filter } from "./filter.ts";
-import { domainLimits, EVERY_HOST, intersection, knownDomains, plainHost, withSubdomains } from "./hosts.ts";
+import { domainLimits, intersection, knownDomains, plainHost, withSubdomains } from "./hosts.ts";
 import { decoded, EVERY_NAME, removalsOf } from "./parameters.ts";
 import { unknownCondition } from "./requests.ts";
 

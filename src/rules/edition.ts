@@ -2,7 +2,7 @@
 
 import { type ShapeCompiler, shapeCompiler } from "./conditions.ts";
 import { type HostFilter, hostFilter } from "./host-filter.ts";
-import type { EditionData, Mends, RuleGroup, SiteRule } from "./language.ts";
+import { type EditionData, EVERY_HOST, type Mends, type RuleGroup, type SiteRule } from "./language.ts";
 import { createRulebook, type Rulebook } from "./rulebook.ts";
 
 export interface EditionRules {
@@ -33,7 +33,8 @@ export function servesLinksToo(keyRule: SiteRule): boolean {
 
 export function readEdition({ groups: all, shapes, mends }: EditionData): EditionRules {
   // A site's own rules come before those for every host.
-  const groups = [...all.filter(({ hosts }) => hosts[0] !== "*"), ...all.filter(({ hosts }) => hosts[0] === "*")];
+  const general = all.filter(({ hosts }) => hosts[0] === EVERY_HOST);
+  const groups = [...all.filter(({ hosts }) => hosts[0] !== EVERY_HOST), ...general];
   const shape = shapeCompiler(shapes);
   const rulebooks = new Map<string, Rulebook>();
 

@@ -1,5 +1,8 @@
 // The rule language, which serves users (the option `rules`) and editions (the files in rules/).
 
+/** The host of a `match` that covers all. */
+export const EVERY_HOST = "*";
+
 /** A list of texts, in which `*` is a wildcard; or the name of a shape, such as `"digits"`. */
 export type Test = string | readonly string[];
 

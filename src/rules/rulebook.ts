@@ -1,6 +1,6 @@
 // Finds the rules of a host. A site is compiled when a link first needs it, so that a large set starts quickly.
 import { findParent, withoutWww } from "./hosts.ts";
-import type { RuleGroup, SiteRule } from "./language.ts";
+import { EVERY_HOST, type RuleGroup, type SiteRule } from "./language.ts";
 import { type Names, namesOf } from "./listed.ts";
 import type { Vocabulary } from "./matcher.ts";
 import { type CompiledRule, compileRule, gatherSite, type Site } from "./site.ts";
@@ -23,8 +23,6 @@ interface Entry {
   /** The sites that have been compiled, by the longest parent domain that also had rules. */
   sites?: Map<Entry | undefined, Site>;
 }
-
-export const EVERY_HOST = "*";
 
 export function domainOf(host: string): string {
   return host[0] === "." || host[0] === "*" ? host.slice(host.indexOf(".") + 1) : host;

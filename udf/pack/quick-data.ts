@@ -1,9 +1,9 @@
 // Chooses the rules that a quick body carries. The choice changes how fast a row is answered, and never the answer.
 import type { Settings } from "../../src/normalize/settings.ts";
 import { servesLinksToo } from "../../src/rules/edition.ts";
-import type { EditionData, RuleGroup, SiteRule } from "../../src/rules/language.ts";
+import { type EditionData, EVERY_HOST, type RuleGroup, type SiteRule } from "../../src/rules/language.ts";
 import { listedName } from "../../src/rules/names.ts";
-import { domainOf, domainsOf, EVERY_HOST } from "../../src/rules/rulebook.ts";
+import { domainOf, domainsOf } from "../../src/rules/rulebook.ts";
 import { groupsOf } from "../../src/rules/user-rules.ts";
 import { DOMAIN, NAME, QUERY_DOMAIN } from "../bodies/omitted.ts";
 import type { Carried, QuickData } from "../bodies/plans.ts";

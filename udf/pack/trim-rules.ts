@@ -1,8 +1,7 @@
 // Cuts an edition and settings down to the rules of some domains, and to some of the names that go on every host.
 import type { Settings } from "../../src/normalize/settings.ts";
 import { cut } from "../../src/parse/parser.ts";
-import type { EditionData, Rule, SiteRule } from "../../src/rules/language.ts";
-import { EVERY_HOST } from "../../src/rules/rulebook.ts";
+import { type EditionData, EVERY_HOST, type Rule, type SiteRule } from "../../src/rules/language.ts";
 
 export interface Kept {
   /** Takes a host as a rule writes it. */
