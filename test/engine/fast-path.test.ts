@@ -41,3 +41,8 @@ test.each([{}, { siteRules: false, sites: { "a.com": { siteRules: true } } }])(
   "the scan lets no form for every host slip by, with %j",
   (options) => expectThePlainPathsResults(STARTS, { ...options, edition: "2027" }),
 );
+
+test("a path that `lowercase` makes a wrapper's is unwrapped in the next round", () => {
+  const link = "https://www.youtube.com/REDIRECT?q=https%3A%2F%2Fexample.com%2Fa";
+  expect(run(link, keyPlan({ lowercase: true }))).toBe("example.com/a");
+});

@@ -27,14 +27,15 @@ function sliceAfterSteps(layout: Layout, place: Place): string | undefined {
   const { input, hostEnd, hasPlainQuery } = layout;
   const { settings, isSafe } = place.plan;
   const url = resultParts(layout, place.plan);
+  const keepsPath = leavesPath(input, settings);
   if (!cleanEnd(url, place, snapshot(url), false, hasPlainQuery)) {
+    // A rule may move the path that the first round has written.
+    if (!keepsPath) return;
     if (!isSafe) repairHtmlEscapes(url);
     if (!cleanEnd(url, place, snapshot(url), false, hasPlainQuery)) return;
   }
 
-  let text = leavesPath(input, settings)
-    ? sliceHead(layout, settings)
-    : input.slice(resultStart(layout, settings), hostEnd) + url.path;
+  let text = keepsPath ? sliceHead(layout, settings) : input.slice(resultStart(layout, settings), hostEnd) + url.path;
   if (url.query !== null) text += `?${url.query}`;
   if (url.fragment !== null) text += `#${url.fragment}`;
   return text.length > MAX_LENGTH ? undefined : text;
