@@ -34,9 +34,12 @@ describe("on a site whose rules have no room", () => {
   });
 
   test("an entry of `sites` still hides that of its parent domain", () => {
-    const key = { sites: { "a.example": { lowercase: true }, ...sites, "z.a.example": { dropParams: ["x"] } } };
-    expect(
-      ["https://a.example/A", "https://z.a.example/A"].map((link) => database(key).get("normalize_url").call(link)),
-    ).toEqual(["a.example/a", "z.a.example/A"]);
+    // The parent's entry must be carried, and that of youtube.com gets room first.
+    const quick = database({
+      sites: { "youtube.com": { lowercase: true }, ...sites, "z.youtube.com": { dropParams: ["x"] } },
+    });
+    const links = ["https://youtube.com/A", "https://z.youtube.com/A"];
+    expect(links.map((link) => quick.get("normalize_url").call(link))).toEqual(["youtube.com/a", "z.youtube.com/A"]);
+    expect(links.map((link) => quickShare(quick, "normalize_url", [link]))).toEqual([1, 0]);
   });
 });

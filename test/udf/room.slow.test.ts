@@ -54,19 +54,19 @@ describe.each(WAREHOUSES)("%s", (target) => {
   });
 });
 
-test.each(["2026", "2027"])(
-  "edition %s: a form that leads to a host whose rules are omitted is declined",
-  (edition) => {
-    const rules = [
-      ...LARGE_CONFIG.link.rules,
-      { match: "x.com", dropParams: ["own", ...longConfig(900).key.dropParams] },
-    ];
-    const config = { key: { edition, rules } };
-    expect(
-      allDifferences(packed("bigquery", ["normalize_url"], config), config, ["https://twitter.com/ann?own=1"]),
-    ).toEqual({});
-  },
-);
+test.each(["2026", "2027"])("edition %s: a move to a host whose rules are omitted is declined", (edition) => {
+  // The rules of youtube.com get room first, and those of x.com are too large to get any.
+  const rules = [
+    { match: "youtube.com/post/:id", to: "x.com/:id" },
+    { match: "youtube.com/blog/:id", to: "blog.example/:id" },
+    { match: "x.com", dropParams: ["own", ...longConfig(900).key.dropParams] },
+  ];
+  const config = { key: { edition, rules } };
+  const database = packed("bigquery", ["normalize_url"], config);
+  const links = ["youtube.com/blog", "youtube.com/post", "twitter.com"].map((start) => `https://${start}/ann?own=1`);
+  expect(allDifferences(database, config, links)).toEqual({});
+  expect(links.map((link) => quickShare(database, "normalize_url", [link]))).toEqual([1, 0, 0]);
+});
 
 test("--library holds each function's code and data in one file", async () => {
   const config = { key: { ...LARGE_CONFIG.key, edition: "2026" }, link: { ...LARGE_CONFIG.link, edition: "2026" } };
