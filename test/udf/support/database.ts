@@ -34,11 +34,11 @@ const BUILT_INS = {
 
 export const isHelper = (name: string) => /samelink_[a-z]+_[0-9a-f]{12}$/i.test(name);
 
-/** The functions whose body is larger than samelink allows itself, with their bytes. */
+/** The functions whose body is larger than samelink allows itself, or could not be measured, with their bytes. */
 export function oversized({ functions, dialect }: Database) {
   return [...functions].flatMap(([name, { javascript, bodyBytes }]) => {
     const limit = javascript === undefined ? 32_000 : dialect === "bigquery" ? 28_000 : 100_000;
-    return bodyBytes > limit ? [[name, bodyBytes]] : [];
+    return bodyBytes <= limit ? [] : [[name, bodyBytes]];
   });
 }
 

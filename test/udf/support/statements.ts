@@ -103,7 +103,8 @@ export function readStatements(script: string, dialect: DialectName) {
   // The tree has no text, so the SQL bodies are measured in the script, where each has a line of its own.
   const sqlBodies = [...script.matchAll(/^AS \((\n.*\n)\)/gm)].map((match) => match[1]);
   for (const statement of statements.filter(({ kind }) => kind === "create")) {
-    statement.bodyBytes = Buffer.byteLength(statement.javascript ?? sqlBodies.shift() ?? "");
+    const body = statement.javascript ?? sqlBodies.shift();
+    statement.bodyBytes = body === undefined ? undefined : Buffer.byteLength(body);
   }
   return statements;
 }
