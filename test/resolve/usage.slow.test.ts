@@ -58,7 +58,11 @@ test.each([
   // The build may break a line anywhere, within a string too.
   const sourceOf = (name) => readFileSync(join(folder, name), "utf8").replace(/\\\n|\s/g, "");
   const sources = readdirSync(folder).map((name) => [name, sourceOf(name)]);
-  const importersOf = (path) => sources.filter(([, source]) => source.includes(`from"${path}"`)).map(([name]) => name);
+  // main.js is CommonJS. A file that is loaded by `import()` costs nothing until then.
+  const importersOf = (path) =>
+    sources
+      .filter(([, source]) => ["from", "import", "require("].some((word) => source.includes(`${word}"${path}"`)))
+      .map(([name]) => name);
   const users = importersOf(library);
   expect(users.map((name) => name.split("-")[0])).toEqual(commands);
   expect(users.flatMap((name) => importersOf(`./${name}`))).toEqual([]);
