@@ -35,9 +35,9 @@ const runModule = (code: string, node = userNode) =>
   }).trim();
 
 test.each(
-  [...some(blocks("worker", "console")), ...some(blocks("api", "console")), ...blocksOf("README.md", "console")].map(
-    (block) => block.split(/\n(.*)/s),
-  ),
+  ["docs/worker.md", "docs/api.md", "README.md"]
+    .flatMap((path) => some(blocksOf(path, "console")))
+    .map((block) => block.split(/\n(.*)/s)),
 )("%s", async (command, shown) => {
   const [, withHeaders, path, body] = /^\$ curl (-i )?'http:\/\/127\.0\.0\.1:8787(.*?)'(?: -d '(.*)')?$/.exec(command);
   const answer = await worker.send(path, { method: body ? "POST" : "GET", body });
@@ -108,7 +108,7 @@ describe("signed-links.md", () => {
   });
 });
 
-test.each(blocks("servers", "js"))("servers.md: server %$", async (code) => {
+test.each(some(blocks("servers", "js")))("servers.md: server %$", async (code) => {
   const onFreePort = code.replace("port: 8787 }", 'port: 0, hostname: "127.0.0.1" }, ({ port }) => console.log(port)');
   expect(onFreePort).not.toBe(code);
   const env = { ALLOWED_HOSTS, API_TOKEN: TOKEN };
