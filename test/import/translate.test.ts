@@ -136,6 +136,12 @@ test("whatever a list holds, its rules are valid", () => {
       ([kind, start, rest, name, domain]) =>
         `${kind}${start}${rest}$removeparam=${name}${domain ? `,domain=${domain}` : ""}`,
     );
-  const isValid = (lines: string[]) => cleaner(lines.join("\n"))("https://b.org/") === "https://b.org/";
+  let made = 0;
+  const isValid = (lines: string[]) => {
+    const { rules } = translate(lines.join("\n"));
+    made += rules.length;
+    return createNormalizer({ preset: "link", rules }).normalize("https://b.org/") === "https://b.org/";
+  };
   fc.assert(fc.property(fc.array(line, { minLength: 20, maxLength: 20 }), isValid), { seed: 1 });
+  expect(made).toBeGreaterThan(200);
 });
