@@ -61,7 +61,11 @@ test("passes a site with a route, and both bindings", async () => {
     ratelimits = [{ name = "RATE_LIMITER" }]
     analytics_engine_datasets = [{ binding = "REDIRECT_ANALYTICS" }]
     vars = { SITE_MODE = "redirect", SITE_EXCLUDE = ["/api/*"] }`;
-  expect(await check({ "wrangler.toml": text })).toMatchObject({ status: 0, stderr: "" });
+  expect(await check({ "wrangler.toml": text })).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("ok  wrangler.toml\n"),
+    stderr: "",
+  });
 });
 
 test.each([
@@ -72,7 +76,10 @@ test.each([
 });
 
 test("reads the wrangler file that a flag names, or none", async () => {
-  expect((await check({ "edge/w.toml": BAD_SETTING }, "--wrangler", "edge/w.toml")).status).toBe(2);
+  expect(await check({ "edge/w.toml": BAD_SETTING }, "--wrangler", "edge/w.toml")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("The setting API "),
+  });
   expect((await check({ "wrangler.toml": BAD_SETTING }, "--no-wrangler")).status).toBe(0);
   expect(await check({}, "--wrangler", "gone.toml")).toMatchObject({
     status: 2,

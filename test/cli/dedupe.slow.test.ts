@@ -80,7 +80,11 @@ describe("--keep", () => {
   });
 
   test("takes nothing else", async () => {
-    expect(await samelink("dedupe a.csv --keep best", numbered(["1"]))).toMatchObject({ status: 2, stdout: "" });
+    expect(await samelink("dedupe a.csv --keep best", numbered(["1"]))).toMatchObject({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringContaining("--keep takes first, last"),
+    });
   });
 });
 

@@ -78,6 +78,7 @@ describe("a note names what helps", () => {
 
   test("but not for one row among many", async () => {
     const { stderr } = await samelink("file a.txt", { "a.txt": `${"a.example\n".repeat(20)}/a\n` });
+    expect(stderr).toContain("21 rows, 1 without a key");
     expect(stderr).not.toContain("note:");
   });
 });
@@ -90,13 +91,18 @@ describe("the link column", () => {
     expect((await withExports(`file ${name}`)).stderr).toContain(`Links from "${column}"`);
   });
 
-  test.for([
-    ["imageUrl,Page URL", ["b.example/y"]],
-    ["Canonical Link Element 1,Address", ["b.example/y"]],
-    ["Source,Link", []],
-    ["url,link", []],
-  ] as const)("under %s", async ([header, keys]) => {
-    expect(await keysIn("a.csv", `${header}\nhttps://a.example/x,https://b.example/y\n`)).toEqual(keys);
+  const twoLinksUnder = (header: string) => `${header}\nhttps://a.example/x,https://b.example/y\n`;
+
+  test.for(["imageUrl,Page URL", "Canonical Link Element 1,Address"])("under %s is the second", async (header) => {
+    expect(await keysIn("a.csv", twoLinksUnder(header))).toEqual(["b.example/y"]);
+  });
+
+  test.for(["Source,Link", "url,link"])("under %s is asked for", async (header) => {
+    expect(await samelink("file a.csv", { "a.csv": twoLinksUnder(header) })).toMatchObject({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringContaining("more than one column holds links"),
+    });
   });
 
   test("may be headed by a domain", async () => {

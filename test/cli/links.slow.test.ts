@@ -73,7 +73,7 @@ describe("links on standard input", () => {
     const { child, done } = startCli(args);
     child.stdout.once("data", () => child.stdout.destroy());
     child.stdin.end("https://example.com/a\n".repeat(300_000));
-    expect(await done).toMatchObject({ status: 0, stderr: "" });
+    expect(await done).toMatchObject({ status: 0, stdout: expect.stringContaining("example.com/a"), stderr: "" });
   });
 });
 

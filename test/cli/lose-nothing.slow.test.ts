@@ -7,7 +7,7 @@ const rowsOf = async (line: string) => jsonLines((await withExports(`${line} --f
 const keysOf = (rows) => rows.map((row) => row.normalized_url ?? row.url_error);
 
 describe("placeholders", () => {
-  test.for(["", "--edition 2026"])("are all kept by dedupe %s", async (flags) => {
+  test.for(["", "--edition 2026", "--edition 2027"])("are all kept by dedupe %s", async (flags) => {
     const rows = await rowsOf(`dedupe placeholders.csv ${flags}`);
     expect(rows.map((row) => row.Name).join("")).toBe("ABCDEFGH");
     expect(rows.map((row) => row.normalized_url).filter(Boolean)).toEqual(["example.com"]);
@@ -199,6 +199,10 @@ describe("--column twice", () => {
   });
 
   test("is refused where one would be ignored", async () => {
-    expect(await withExports(`stats edges.csv ${BOTH}`)).toMatchObject({ status: 2, stdout: "" });
+    expect(await withExports(`stats edges.csv ${BOTH}`)).toMatchObject({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringContaining("takes one --column"),
+    });
   });
 });
