@@ -76,6 +76,7 @@ describe("what it merges", () => {
 
   test("a mark alone stays a page", () => {
     const { same } = learn(pages(3, (n) => [`${S}/a/${n}`, `${S}/print/a/${n}`, `${S}/a/${n}/lite`]));
+    expect([same(`${S}/print/a/9`, `${S}/a/9`), same(`${S}/a/9/lite`, `${S}/a/9`)]).toEqual([true, true]);
     expect([same(`${S}/print`, S), same(`${S}/tag/lite`, `${S}/tag`)]).toEqual([false, false]);
   });
 });
@@ -142,7 +143,8 @@ describe("what speaks against a rule", () => {
 
   test("a conflict that only two rules together would make", () => {
     const rows = pages(4, (n) => [`${S}/p/${n}`, `${S}/p/${n}?sid=a${n}`, `${S}/p/${n}?tab=b${n}`]);
-    const { same } = learn([...rows, [`https://${S}/p/1?sid=x&tab=y`, "Another page"]]);
+    const { same, rules } = learn([...rows, [`https://${S}/p/1?sid=x&tab=y`, "Another page"]]);
+    expect(rules).toHaveLength(1);
     expect(same(`${S}/p/1?sid=x&tab=y`, `${S}/p/1`)).toBe(false);
   });
 
@@ -285,8 +287,8 @@ describe("what it keeps", () => {
     expect(learn(visits.map((link, at) => [link, `hash${at}`])).rules).toEqual([]);
   });
 
-  test("no campaign tag that a canonical only repeats", () => {
-    expect(learn(apart((n) => `${S}/offer?utm_source=${n}`).map(([link]) => [link, link])).rules).toEqual([]);
+  test.for(["utm_source", "utm_content"])("no %s that a canonical only repeats", (tag) => {
+    expect(learn(apart((n) => `${S}/offer?${tag}=${n}`).map(([link]) => [link, link])).rules).toEqual([]);
   });
 });
 
