@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { jsonLines, samelink, withExports, workbook } from "./helpers.ts";
+import { jsonLines } from "../support/json-lines.ts";
+import { samelink, withExports, workbook } from "./helpers.ts";
 
 /** A file in which one link has each of these numbers. */
 const numbered = (numbers: readonly string[], delimiter = ",") => ({

@@ -1,6 +1,7 @@
 // What analytics and SEO tools write.
 import { describe, expect, test } from "vitest";
-import { exported, jsonLines, samelink, withExports, workbook } from "./helpers.ts";
+import { jsonLines } from "../support/json-lines.ts";
+import { exported, samelink, withExports, workbook } from "./helpers.ts";
 
 const rowsOf = async (line: string) => jsonLines((await withExports(`${line} --format jsonl`)).stdout);
 const keysIn = async (name: string, content: string | Uint8Array, flags = "") => {

@@ -30,12 +30,6 @@ export function withExports(line: string) {
 
 export const exported = (name: string) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
 
-export const jsonLines = (text: string) =>
-  text
-    .split("\n")
-    .filter(Boolean)
-    .map((line) => JSON.parse(line));
-
 export const utf16 = (text: string) => Buffer.from(text, "utf16le");
 
 const WINDOWS_1252 = { "€": "\x80", "“": "\x93", "”": "\x94" };

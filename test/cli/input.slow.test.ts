@@ -1,6 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { jsonLines, samelink, utf16, windows1252 } from "./helpers.ts";
+import { jsonLines } from "../support/json-lines.ts";
+import { samelink, utf16, windows1252 } from "./helpers.ts";
 
 const CSV = 'id,url,title\n1,https://www.example.com/é/,Café “€”\n2,"example.org/a,b","Two, ""too"""\n3,n/a,\n';
 const TSV = 'id\turl\ttitle\n1\thttps://www.example.com/é/\tCafé “€”\n2\texample.org/a,b\tTwo, "too"\n3\tn/a\t\n';

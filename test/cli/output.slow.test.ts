@@ -4,7 +4,8 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import { describe, expect, test, vi } from "vitest";
 import { urlDetails } from "../../src/index.ts";
 import { runCli, startCli } from "../support/cli.ts";
-import { folderWith, jsonLines, samelink } from "./helpers.ts";
+import { jsonLines } from "../support/json-lines.ts";
+import { folderWith, samelink } from "./helpers.ts";
 
 const CSV = "url,n\nwww.a.example,1\nnope,2\n";
 const RESULT = "url,n,normalized_url,url_error\nwww.a.example,1,a.example,\nnope,2,,invalid_url\n";

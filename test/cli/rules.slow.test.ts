@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { createNormalizer } from "../../src/index.ts";
+import { jsonLines } from "../support/json-lines.ts";
 import { EXPLAINED, IN_A_CIRCLE, RULED_LINKS, RULES_CONFIG } from "../support/user-rules.ts";
-import { jsonLines, samelink } from "./helpers.ts";
+import { samelink } from "./helpers.ts";
 
 const configured = (config: object) => ({ "samelink.config.json": JSON.stringify(config) });
 const report = async (...args: Parameters<typeof samelink>) => JSON.parse((await samelink(...args)).stdout);

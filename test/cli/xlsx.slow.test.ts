@@ -1,7 +1,8 @@
 import { gzipSync } from "node:zlib";
 import { strToU8, zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { jsonLines, samelink, workbook } from "./helpers.ts";
+import { jsonLines } from "../support/json-lines.ts";
+import { samelink, workbook } from "./helpers.ts";
 
 const read = (sheets: Parameters<typeof workbook>[0], flags = "") =>
   samelink(`file a.xlsx ${flags}`, { "a.xlsx": workbook(sheets) });

@@ -1,11 +1,12 @@
 // Each row of cases.jsonl is a call, what the original library answered, and the rule that the answer shows.
-import { readFileSync } from "node:fs";
+
 import { expect, test } from "vitest";
 import * as checks from "../../src/checks/index.ts";
 import minUrl from "../../src/compat/minurl/index.ts";
 import * as tkNormalizer from "../../src/compat/tk-normalizer/index.ts";
 import * as urlNormalize from "../../src/compat/url-normalize/index.ts";
 import * as userprovided from "../../src/compat/userprovided/index.ts";
+import { readJsonLines } from "../support/json-lines.ts";
 
 const ADAPTERS = {
   checks,
@@ -17,10 +18,7 @@ const ADAPTERS = {
   userprovided,
 };
 
-const rows = readFileSync(new URL("cases.jsonl", import.meta.url), "utf8")
-  .trim()
-  .split("\n")
-  .map((line) => JSON.parse(line));
+const rows = readJsonLines(new URL("cases.jsonl", import.meta.url));
 
 test.each(rows)("$adapter: $kind (%$)", (row) => {
   const call = () => ADAPTERS[row.adapter][row.function](...row.args);

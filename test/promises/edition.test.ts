@@ -1,19 +1,15 @@
 // People store keys, so a released edition never changes. If a bug fix must change a result, raise its revision,
 // mend those rows alone, and list the fix in the changelog.
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { editionData } from "../../src/editions.ts";
 import { SHORTENERS } from "../../src/generated/shorteners.ts";
 import { createNormalizer, urlDetails } from "../../src/index.ts";
 import { EDITIONS } from "../../src/version.ts";
+import { readJsonLines } from "../support/json-lines.ts";
 
 /** Each row has a link, and then its results as a key, a link and safe. */
-const snapshotOf = (edition) =>
-  readFileSync(new URL(`fixtures/edition-${edition}.jsonl`, import.meta.url), "utf8")
-    .trim()
-    .split("\n")
-    .map((line) => JSON.parse(line));
+const snapshotOf = (edition) => readJsonLines(new URL(`fixtures/edition-${edition}.jsonl`, import.meta.url));
 
 function resultOf(normalize, link) {
   try {

@@ -1,10 +1,6 @@
-import { readFileSync } from "node:fs";
+import { readJsonLines } from "./json-lines.ts";
 
-const rowsOf = (name: string) =>
-  readFileSync(new URL(name, import.meta.url), "utf8")
-    .trim()
-    .split("\n")
-    .map((line) => JSON.parse(line));
+const rowsOf = (name: string) => readJsonLines(new URL(name, import.meta.url));
 
 /**
  * Worked examples, model-labelled. A row has a `preset`, perhaps `options`, and one of: `input` with `output`;

@@ -1,14 +1,12 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { parseUrl, tryCleanUrl } from "../../src/index.ts";
 import { cleanText } from "../../src/text/index.ts";
 import { caseInputs } from "../support/cases.ts";
+import { readJsonLines } from "../support/json-lines.ts";
 
-const cases = readFileSync(new URL("cases.jsonl", import.meta.url), "utf8")
-  .trim()
-  .split("\n");
+const cases = readJsonLines(new URL("cases.jsonl", import.meta.url));
 
-test.for(cases.map((line) => JSON.parse(line)))("$input", ({ input, output }) => {
+test.for(cases)("$input", ({ input, output }) => {
   expect(cleanText(input)).toBe(output);
 });
 
