@@ -1,16 +1,7 @@
-import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { runCli, scratchDir } from "../support/cli.ts";
+import { type Files, samelink } from "./helpers.ts";
 
-function check(files: Record<string, string | Buffer>, ...args: string[]) {
-  const cwd = scratchDir();
-  for (const [name, text] of Object.entries(files)) {
-    mkdirSync(dirname(join(cwd, name)), { recursive: true });
-    writeFileSync(join(cwd, name), text);
-  }
-  return runCli(["check", ...args], { cwd });
-}
+const check = (files: Files, ...args: string[]) => samelink(`check ${args.join(" ")}`, files);
 
 const BAD_SETTING = '[vars]\nAPI = "maybe"';
 

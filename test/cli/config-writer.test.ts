@@ -1,10 +1,10 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { configText } from "../../cli/support/config-text.ts";
 import { editConfig, withRules } from "../../cli/support/config-writer.ts";
+import { scratchDir } from "../support/cli.ts";
 
 const RULE = { match: "shop.example", dropParams: ["sid"] };
 let folder: string;
@@ -18,13 +18,12 @@ async function addRule(flags: Parameters<typeof editConfig>[0]) {
 }
 
 beforeEach(() => {
-  folder = mkdtempSync(join(tmpdir(), "samelink-"));
+  folder = scratchDir();
   vi.spyOn(process, "cwd").mockReturnValue(folder);
   put("samelink.config.json", { link: { fragment: "drop" } });
 });
 afterEach(() => {
   vi.restoreAllMocks();
-  rmSync(folder, { recursive: true });
 });
 
 test("a config that -o names is updated, in its own order and with a rule to a line", async () => {

@@ -1,14 +1,14 @@
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
 import { strToU8, zipSync } from "fflate";
 import { runCli, scratchDir } from "../support/cli.ts";
+import { writeFiles } from "../support/files.ts";
 
 export type Files = Record<string, string | Uint8Array>;
 
 /** A scratch folder with these files in it. */
 export function folderWith(files: Files) {
   const cwd = scratchDir();
-  for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content);
+  writeFiles(cwd, files);
   return cwd;
 }
 

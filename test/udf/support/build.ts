@@ -1,7 +1,8 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { runCli } from "../../support/cli.ts";
+import { writeFiles } from "../../support/files.ts";
 import { Database } from "./database.ts";
 import type { DialectName } from "./statements.ts";
 
@@ -11,9 +12,7 @@ export const WAREHOUSES: DialectName[] = ["bigquery", "snowflake"];
 export async function runIn(files: Record<string, unknown>, args: string[], env = {}) {
   const cwd = mkdtempSync(join(tmpdir(), "samelink-"));
   try {
-    for (const [name, content] of Object.entries({ "samelink.config.json": {}, ...files })) {
-      writeFileSync(join(cwd, name), typeof content === "string" ? content : JSON.stringify(content ?? {}));
-    }
+    writeFiles(cwd, { "samelink.config.json": {}, ...files });
     const outcome = await runCli(args, { cwd, env });
     const out = join(cwd, "out");
     const names = readdirSync(cwd).includes("out") ? readdirSync(out, { recursive: true }) : [];

@@ -1,9 +1,10 @@
 // A user's dbt project, set up as docs/dbt.md says.
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { afterAll } from "vitest";
 import { stringify } from "yaml";
+import { writeFiles } from "../../support/files.ts";
 import { PROJECT, TOKEN } from "./emulator.ts";
 import { CALLS } from "./links.ts";
 import { ALL, builtFiles } from "./product.ts";
@@ -41,20 +42,13 @@ export const bigQueryTarget = (endpoint: string, dataset: string) => ({
 export async function dbtProject(target: object, config = {}) {
   const cwd = mkdtempSync(join(tmpdir(), "samelink-dbt-"));
   afterAll(() => rmSync(cwd, { recursive: true, force: true }));
-  const write = (folder: string, files: Record<string, string>) => {
-    for (const [name, content] of Object.entries(files)) {
-      const path = join(cwd, folder, name);
-      mkdirSync(dirname(path), { recursive: true });
-      writeFileSync(path, content);
-    }
-  };
   const project = {
     /** A warning, such as one of a deprecation in the package, fails the command. */
     dbt: (...args: string[]) => runTool("dbt", [...args, "--warn-error", "--no-use-colors"], { cwd }),
-    buildPackage: async (next: object) => write("vendor/samelink", await builtFiles("dbt", ALL, next)),
+    buildPackage: async (next: object) => writeFiles(join(cwd, "vendor/samelink"), await builtFiles("dbt", ALL, next)),
     compiledModel: () => readFileSync(join(cwd, "target/compiled/shop/models/keyed.sql"), "utf8"),
   };
-  write(".", { ...FILES, "profiles.yml": stringify({ shop: { target: "dev", outputs: { dev: target } } }) });
+  writeFiles(cwd, { ...FILES, "profiles.yml": stringify({ shop: { target: "dev", outputs: { dev: target } } }) });
   await project.buildPackage(config);
   await project.dbt("deps");
   return project;
