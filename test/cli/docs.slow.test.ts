@@ -3,12 +3,12 @@ import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { runCli, scratchDir } from "../support/cli.ts";
+import { blocksOf } from "../support/docs.ts";
 
 test.for(["cli.md", "files.md", "import.md", "learn.md", "text.md", "rules.md", "editions.md"])(
   "the examples in %s",
   async (page) => {
-    const text = readFileSync(new URL(`../../docs/${page}`, import.meta.url), "utf8");
-    const examples = [...text.matchAll(/```console\n(.*?)```/gs)].flatMap(([, block]) => block.split(/^\$ /m).slice(1));
+    const examples = blocksOf(`docs/${page}`, "console").flatMap((block) => block.split(/^\$ /m).slice(1));
     expect(examples.length).toBeGreaterThan(2);
     const cwd = scratchDir();
     for (const example of examples) {

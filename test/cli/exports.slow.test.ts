@@ -1,9 +1,8 @@
 // What analytics and SEO tools write.
 import { describe, expect, test } from "vitest";
 import { jsonLines } from "../support/json-lines.ts";
-import { exported, samelink, withExports, workbook } from "./helpers.ts";
+import { exported, rowsOf, samelink, withExports, workbook } from "./helpers.ts";
 
-const rowsOf = async (line: string) => jsonLines((await withExports(`${line} --format jsonl`)).stdout);
 const keysIn = async (name: string, content: string | Uint8Array, flags = "") => {
   const { stdout } = await samelink(`file ${name} --format jsonl ${flags}`, { [name]: content });
   return jsonLines(stdout).map((row) => row.normalized_url);

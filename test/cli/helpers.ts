@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { strToU8, zipSync } from "fflate";
 import { runCli, scratchDir } from "../support/cli.ts";
 import { writeFiles } from "../support/files.ts";
+import { jsonLines } from "../support/json-lines.ts";
 
 export type Files = Record<string, string | Uint8Array>;
 
@@ -27,6 +28,9 @@ export function withExports(line: string) {
   const names = line.split(" ").filter((word) => /^[\w-]+\.(csv|txt|json|har|xlsx)$/.test(word));
   return samelink(line, Object.fromEntries(names.map((name) => [name, exported(name)])));
 }
+
+/** The rows that such a command line writes. */
+export const rowsOf = async (line: string) => jsonLines((await withExports(`${line} --format jsonl`)).stdout);
 
 export const exported = (name: string) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
 

@@ -2,9 +2,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { jsonLines } from "../support/json-lines.ts";
-import { exported, samelink, utf16, windows1252, withExports, workbook } from "./helpers.ts";
+import { exported, rowsOf, samelink, utf16, windows1252, withExports, workbook } from "./helpers.ts";
 
-const rowsOf = async (line: string) => jsonLines((await withExports(`${line} --format jsonl`)).stdout);
 const keysOf = (rows) => rows.map((row) => row.normalized_url ?? row.url_error);
 
 describe("placeholders", () => {

@@ -1,11 +1,10 @@
-import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
-import { samelink, utf16, workbook } from "../cli/helpers.ts";
+import { exported, samelink, utf16, workbook } from "../cli/helpers.ts";
 import { startCli } from "../support/cli.ts";
 
-const sample = (name: string) => ({ [name]: readFileSync(new URL(`../cli/fixtures/${name}`, import.meta.url)) });
+const sample = (name: string) => ({ [name]: exported(name) });
 const A = "https://example.com/a";
 const B = "https://example.com/b";
 
@@ -19,7 +18,7 @@ describe("extract", () => {
   ])("%s, by name and from a pipe", async ([name, links]) => {
     const expected = { status: 0, stdout: `${links.join("\n")}\n`, stderr: "" };
     expect(await samelink(`extract ${name}`, sample(name))).toMatchObject(expected);
-    expect(await samelink("extract -", {}, { input: sample(name)[name] })).toMatchObject(expected);
+    expect(await samelink("extract -", {}, { input: exported(name) })).toMatchObject(expected);
   });
 
   test("reads several files in order, in each way of saving them", async () => {
@@ -83,7 +82,7 @@ test.for([
 });
 
 test.for(["list.md", "chat.txt"])("clean names --text when it is given %s", async (name) => {
-  expect((await samelink("clean", {}, { input: sample(name)[name] })).stderr).toContain("samelink clean --text");
+  expect((await samelink("clean", {}, { input: exported(name) })).stderr).toContain("samelink clean --text");
 });
 
 describe("clean --text", () => {
