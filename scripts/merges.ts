@@ -1,6 +1,7 @@
 // Shows what each new rule of the newest edition alone merges, so that wrong merges are seen before it is frozen:
 // `npm run merges -- DATA_DIR [SAMPLES] [FILE]`. FILE is a part of the names of the rule files to show.
 import { join } from "node:path";
+import { groupBy } from "../cli/learn/group-by.ts";
 import { readPages, SAME_PAGE_SETS } from "./conformance/same-page.ts";
 import { readCorpora } from "./corpus.ts";
 import { type EditionFolder, readEditionFolders } from "./editions/files.ts";
@@ -14,12 +15,7 @@ if (!dataDir) {
 }
 
 function groupsOf(links: Iterable<string>, keyOf: Results["key"]): string[][] {
-  const groups = new Map<string, string[]>();
-  for (const link of links) {
-    const key = keyOf(link);
-    if (!groups.get(key)?.push(link)) groups.set(key, [link]);
-  }
-  return [...groups.values()];
+  return [...groupBy(links, keyOf).values()];
 }
 
 /** The first link, beside one link of each other key that `keyOf` finds among them. */

@@ -1,4 +1,5 @@
 // Gives what a bundle says often a short name. That costs a little speed, so it is only for those that need the room.
+import { groupBy } from "../../../cli/learn/group-by.ts";
 import { type Node, nameOf, ofType } from "./syntax.ts";
 
 /** What the minifier makes of an alias, and of `alias="",`. */
@@ -49,11 +50,8 @@ function aliasTexts(nodes: Node[]): string[] {
     ...propertyUses(ofType(nodes, "KeyValuePatternProperty"), "key", -2),
     ...stringUses(nodes),
   ];
-  const byText = new Map<string, Use[]>();
-  for (const use of uses) if (!byText.get(use.text)?.push(use)) byText.set(use.text, [use]);
-
   const declarations: string[] = [];
-  for (const [text, all] of byText) {
+  for (const [text, all] of groupBy(uses, (use) => use.text)) {
     const savingOf = ({ marks }: Use): number => text.length + marks - BYTES_OF_AN_ALIAS;
     const paying = all.filter((use) => savingOf(use) > 0);
     if (paying.reduce((sum, use) => sum + savingOf(use), 0) <= text.length + BYTES_OF_A_DECLARATION) continue;
