@@ -60,7 +60,7 @@ test.for([
 });
 
 describe("moving to another edition", () => {
-  // Edition 2027 reads the name behind a broken &amp;, keeps a list's repeated items, and refuses initials.
+  // Edition 2027 reads the name behind a broken &amp;, and keeps a list's repeated items.
   const list = {
     "a.txt": [
       "https://a.example/p",

@@ -4,7 +4,7 @@ import { newKeyPair, verifiedClaims } from "./jwt.ts";
 import { type Answer, type Call, cellText, serve } from "./server.ts";
 import { readStatements } from "./statements.ts";
 
-export const accountKey = newKeyPair();
+const accountKey = newKeyPair();
 export const ACCESS_TOKEN = "ya29.secret";
 
 const EMAIL = "deployer@proj.iam.gserviceaccount.com";

@@ -4,7 +4,7 @@ import { idTokenOf, JOB } from "./github.ts";
 import { type Answer, type Call, serve } from "./server.ts";
 
 export const FEDERATED_TOKEN = "ya29.d.secret";
-export const PERSON_TOKEN = "ya29.a.secret";
+const PERSON_TOKEN = "ya29.a.secret";
 
 const PROVIDER = "//iam.googleapis.com/projects/1/locations/global/workloadIdentityPools/github/providers/github";
 const SCOPE = "https://www.googleapis.com/auth/cloud-platform";
