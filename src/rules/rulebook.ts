@@ -25,30 +25,12 @@ interface Entry {
 }
 
 export function domainOf(host: string): string {
-  return host[0] === "." || host[0] === "*" ? host.slice(host.indexOf(".") + 1) : host;
+  return host.replace(/^\*?\./, "");
 }
 
 /** The domains that the groups name, for a `HostFilter`. */
 export function domainsOf(groups: readonly Pick<RuleGroup, "hosts">[]): string[] {
   return groups.flatMap(({ hosts }) => hosts.filter((host) => host !== EVERY_HOST).map(domainOf));
-}
-
-/** The hosts that the groups name, and the domains whose subdomains they name. */
-type Entries = Record<"hosts" | "parents", Map<string, Entry>>;
-
-function entriesOf(groups: readonly RuleGroup[]): Entries {
-  const entries: Entries = { hosts: new Map(), parents: new Map() };
-  const file = (byDomain: Map<string, Entry>, domain: string, group: number): void => {
-    if (!byDomain.get(domain)?.groups.push(group)) byDomain.set(domain, { domain, groups: [group] });
-  };
-  groups.forEach((group, at) => {
-    for (const host of group.hosts) {
-      const domain = domainOf(host);
-      if (host[0] !== "*") file(entries.hosts, domain, at);
-      if (host !== domain) file(entries.parents, domain, at);
-    }
-  });
-  return entries;
 }
 
 /** `isWanted` leaves out the rules that the settings turn off. */
@@ -57,8 +39,19 @@ export function createRulebook(
   vocabulary: Vocabulary,
   isWanted: (rule: SiteRule, isGeneral: boolean) => boolean = () => true,
 ): Rulebook {
-  const generalGroups = groups.flatMap(({ hosts }, at) => (hosts.includes(EVERY_HOST) ? at : []));
-  let entries: Entries | undefined;
+  const hosts = new Map<string, Entry>();
+  const parents = new Map<string, Entry>();
+  const generalGroups: number[] = [];
+  const file = (entries: Map<string, Entry>, domain: string, group: number): void => {
+    if (!entries.get(domain)?.groups.push(group)) entries.set(domain, { domain, groups: [group] });
+  };
+  groups.forEach((group, at) => {
+    for (const host of group.hosts) {
+      if (host === EVERY_HOST) generalGroups.push(at);
+      else if (host[0] !== "*") file(hosts, domainOf(host), at);
+      if (host !== domainOf(host)) file(parents, domainOf(host), at);
+    }
+  });
 
   const compiled = new Map<number, CompiledRule[]>();
   function rulesOf(places: number[]): CompiledRule[] {
@@ -76,23 +69,21 @@ export function createRulebook(
   const generalRules = rulesOf(generalGroups);
   const general = gatherSite(generalRules);
 
-  function compileSite(host: Entry | undefined, parent: Entry | undefined, { parents }: Entries): Site {
+  function compileSite(host: Entry | undefined, parent: Entry | undefined): Site {
     let own = host?.groups ?? [];
     for (let above = parent; above; above = findParent(parents, above.domain)) own = own.concat(above.groups);
     return gatherSite(rulesOf(own.concat(generalGroups)), rulesOf(own));
   }
 
   function siteAt(name: string): Site {
-    if (!name) return general;
-    entries ??= entriesOf(groups);
-    const host = entries.hosts.get(withoutWww(name));
-    const parent = findParent(entries.parents, name);
+    const host = hosts.get(withoutWww(name));
+    const parent = findParent(parents, name);
     const entry = host ?? parent;
     if (!entry) return general;
     entry.sites ??= new Map();
     let site = entry.sites.get(parent);
     if (!site) {
-      site = compileSite(host, parent, entries);
+      site = compileSite(host, parent);
       entry.sites.set(parent, site);
     }
     return site;
