@@ -18,7 +18,7 @@ function resolveSection(config: Record<string, unknown>, section: "key" | "link"
   try {
     return resolveOptions(config[section], section);
   } catch (error) {
-    throw new UrlError("invalid_options", `In "${section}": ${(error as Error).message}`);
+    throw error instanceof UrlError ? new UrlError("invalid_options", `In "${section}": ${error.message}`) : error;
   }
 }
 
