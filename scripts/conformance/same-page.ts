@@ -71,7 +71,9 @@ export default function samePage(dataDir: string): Score[] {
     const allowed = mergesOf(EDITIONS[0]).conflicts.length + MORE_CONFLICTS;
     return [
       scoreOf(`${set}, normalize-url`, countMerges(pages, peerKey), 0),
-      ...EDITIONS.map((it) => scoreOf(`${set}, edition ${it}`, mergesOf(it), TARGETS[it][set], allowed)),
+      ...EDITIONS.map((it, at) =>
+        scoreOf(`${set}, edition ${it}`, mergesOf(it), TARGETS[it][set], at > 0 ? allowed : undefined),
+      ),
     ];
   });
 }
