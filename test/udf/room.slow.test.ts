@@ -10,6 +10,9 @@ import { oversized } from "./support/database.ts";
 import { allDifferences } from "./support/expected.ts";
 import { packed, quickShare } from "./support/packed.ts";
 
+/** Names of 100 characters that packing cannot shorten. */
+const unpackableNames = (length) => Array.from({ length }, (_, n) => `x${hash("sha512", `${n}`).slice(0, 100)}`);
+
 vi.mock("../../src/generated/editions.ts", async (original) => {
   const { withLargeEdition } = await import("./support/large-edition.ts");
   return { PACKED_EDITIONS: withLargeEdition((await original()).PACKED_EDITIONS) };
@@ -45,8 +48,7 @@ describe.each(WAREHOUSES)("%s", (target) => {
   });
 
   test("takes a config for which no quick body can be made", () => {
-    // Names that packing cannot shorten.
-    const keepParams = Array.from({ length: 1000 }, (_, n) => `x${hash("sha512", `${n}`).slice(0, 100)}`);
+    const keepParams = unpackableNames(1000);
     const config = { key: { keepParams, dropParams: ["x*"] } };
     const database = packed(target, ["normalize_url"], config);
     expect(database.names().join()).not.toContain("quick");
@@ -59,7 +61,7 @@ test.each(["2026", "2027"])("edition %s: a move to a host whose rules are omitte
   const rules = [
     { match: "youtube.com/post/:id", to: "x.com/:id" },
     { match: "youtube.com/blog/:id", to: "blog.example/:id" },
-    { match: "x.com", dropParams: ["own", ...longConfig(900).key.dropParams] },
+    { match: "x.com", dropParams: ["own", ...unpackableNames(300)] },
   ];
   const config = { key: { edition, rules } };
   const database = packed("bigquery", ["normalize_url"], config);
