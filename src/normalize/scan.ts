@@ -10,6 +10,7 @@ import { createLayout, cutParts, type Layout } from "./fast/layout.ts";
 import { takeShortcut } from "./fast/shortcuts.ts";
 import { keepsItsStart, sliceBare } from "./fast/slices.ts";
 import { tidyStartPattern } from "./fast/tidy-start.ts";
+import { leavesBareLinks } from "./fast/verbatim.ts";
 import { ROUTE_MARKS } from "./fragment-steps.ts";
 import { applySteps } from "./pipeline.ts";
 import { type Place, placeAt } from "./place.ts";
@@ -104,8 +105,10 @@ export function scan(input: unknown, plan: Plan): Scanned {
   if (!scheme || !endsInAWord(input, hostEnd)) return;
   // The edition's rules see a host without its `www.`, and a user's may not. A shorter one is found sooner.
   const place = placeAt(input, plan, plan.userRules || plan.sitePlans ? hostStart : nameStart, hostEnd);
+  const isBare = tidyEnd === input.length;
+  if (isBare && hostStart > 0 && hostEnd < tidyEnd && leavesBareLinks(place)) return input;
 
   const layout = createLayout(input, hostStart, nameStart, hostEnd, tidyEnd);
-  const bare = tidyEnd === input.length && keepsItsStart(layout, place) && sliceBare(layout, place);
+  const bare = isBare && keepsItsStart(layout, place) && sliceBare(layout, place);
   return bare || (takeShortcut(input, hostEnd, place) ?? scanRest(layout, scheme, place, plan));
 }

@@ -61,11 +61,9 @@ export function inLetterCase(text: string, { lowercase }: Settings): string {
 export function sliceHead(layout: Layout, settings: Settings): string {
   const { input, hostEnd, pathEnd } = layout;
   const start = resultStart(layout, settings);
-  if (settings.stripTrailingSlash)
-    return input.slice(start, input.charCodeAt(pathEnd - 1) === SLASH ? pathEnd - 1 : pathEnd);
-  // Most clean links are their input, and even a slice of all of it costs them a twentieth.
-  const head = start === 0 && pathEnd === input.length ? input : input.slice(start, pathEnd);
-  return hostEnd < pathEnd ? head : `${head}/`;
+  if (!settings.stripTrailingSlash)
+    return hostEnd < pathEnd ? input.slice(start, pathEnd) : `${input.slice(start, pathEnd)}/`;
+  return input.slice(start, input.charCodeAt(pathEnd - 1) === SLASH ? pathEnd - 1 : pathEnd);
 }
 
 /** The result for a link with neither a query nor a fragment. Undefined if it may lose its index name. */

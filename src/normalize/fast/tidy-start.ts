@@ -22,7 +22,7 @@ function runOf(characterClass: string, hints: readonly string[]): string {
 export function tidyStartPattern({ edition, isKey }: Plan): RegExp {
   // An entry in `sites` may turn on forms that the plan has turned off. The editions' check gives each a hint or a start.
   const { hints, starts = [] } = edition.rulebook(isKey, true).general.moveIndex;
-  const label = `(?=${HOST_CHARACTER})${runOf(HOST_CHARACTER, hints)}`;
+  const label = HOST_CHARACTER + runOf(HOST_CHARACTER, hints);
   // In lower case, with one `www.` at most, and not local. `scan` sees to it that it is no address.
   const host = `(?:www\\.)?(?!www\\.)${label}(?:\\.(?!0x|localhost)${label})+`;
   // In the spelling of every preset, and with no segment that is empty, but for a last one, or starts with a dot.
