@@ -15,6 +15,13 @@ test("a filter holds all its items, and mistakes none that it must spare", () =>
   expect([passedBy(filter, items), passedBy(filter, mistaken)]).toEqual([items, []]);
 });
 
+test("a link that may be an AMP page is left to the body with all the rules", () => {
+  const database = packed("bigquery", ["normalize_url"], { key: { edition: "2027" } });
+  const links = ["amp", "camp"].map((word) => `https://news.example/${word}/storm-closes-the-coast-road`);
+  expect(links.map((link) => quickShare(database, "normalize_url", [link]))).toEqual([0, 1]);
+  expect(database.get("normalize_url").call(links[0])).toBe("news.example/storm-closes-the-coast-road");
+});
+
 describe("on a site whose rules have no room", () => {
   const sites = Object.fromEntries(Object.entries(LARGE_CONFIG.key.sites).slice(2));
   const database = (key) => packed("bigquery", ["normalize_url"], { key });

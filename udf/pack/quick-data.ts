@@ -11,7 +11,7 @@ import { mostThat } from "./most-that.ts";
 import { type Item, omittedFilter } from "./omitted-filter.ts";
 import { packText } from "./pack-text.ts";
 import { queryDomainTest } from "./query-domains.ts";
-import { type Kept, trimEdition, trimSettings, withGroups } from "./trim-rules.ts";
+import { type Kept, trimEdition, trimSettings, withGroups, withHintsMovedTo } from "./trim-rules.ts";
 
 /** The trackers and the sites that links have most often. They get room first, in this order. */
 const COMMONEST_NAMES = "fbclid gclid gad_source gad_campaignid gbraid msclkid srsltid".split(" ");
@@ -27,6 +27,9 @@ const EVERYDAY_ITEMS: Item[] = [
   ...["utm_source", "utm_medium", "utm_campaign", "id", "v"].map((name): Item => [NAME, name]),
   ...["co.uk", ...COMMONEST_DOMAINS.slice(0, 3).flatMap((domain) => [domain, `www.${domain}`])].flatMap(asBothKinds),
 ];
+
+/** It is omitted, so a quick body declines a link that is moved there. */
+const OMITTED_HOST = "omitted.invalid";
 
 /** Few, since the rules are packed again for each choice that is tried. */
 const PACKING_TRIES = 8;
@@ -91,7 +94,8 @@ export function quickData(
   settings: Settings,
   fits: (data: QuickData) => boolean,
 ): QuickData | undefined {
-  const edition = forPreset(whole, settings);
+  const edition = withHintsMovedTo(OMITTED_HOST, forPreset(whole, settings));
+  const movesHints = edition.groups.some(({ rules }) => rules.some(({ to }) => to === OMITTED_HOST));
   const { common, rest } = rankedItems(edition, settings);
   const items = [...common, ...rest];
   const changesOnlyQueries = queryDomainTest(edition, settings);
@@ -106,6 +110,8 @@ export function quickData(
     const omitted = items
       .slice(count)
       .map(([kind, text]): Item => [kind === DOMAIN && changesOnlyQueries(text) ? QUERY_DOMAIN : kind, text]);
+    // An empty filter costs a row nothing.
+    if (movesHints) omitted.push([DOMAIN, OMITTED_HOST]);
     return [packText(JSON.stringify(rules), PACKING_TRIES), omittedFilter(omitted, density, EVERYDAY_ITEMS)];
   }
 

@@ -32,6 +32,19 @@ export function trimEdition(edition: EditionData, kept: Kept): EditionData {
   return withGroups(edition, groups);
 }
 
+/**
+ * Few links hold the hint of a form for every host, such as `amp`, and those forms take the room of dozens of sites.
+ * In their place, one rule for each hint moves its links to `host`.
+ */
+export function withHintsMovedTo(host: string, edition: EditionData): EditionData {
+  const groups = edition.groups.map(({ hosts, rules }) => {
+    if (!hosts.includes(EVERY_HOST)) return { hosts, rules };
+    const hints = new Set(rules.flatMap(({ needs }) => needs ?? []));
+    return { hosts, rules: [...[...hints].map((needs) => ({ needs, to: host })), ...rules.filter((it) => !it.needs)] };
+  });
+  return withGroups(edition, groups);
+}
+
 /** The edition with fewer groups, and without the shapes that only the others named. */
 export function withGroups(edition: EditionData, groups: EditionData["groups"]): EditionData {
   const [before, after] = [JSON.stringify(edition.groups), JSON.stringify(groups)];
