@@ -16,7 +16,7 @@ function faultOf(config) {
   try {
     resolveConfig(config);
   } catch (error) {
-    // A crash is no refusal. One inside a section is passed on as an error of the library's, so the words must tell.
+    // A crash is no refusal, so only the words of one count.
     if (!/^(?:In "\w+": )?(?:Option|The options|A config|"\w+" is unknown)/.test(error.message)) throw error;
     return error.message;
   }
