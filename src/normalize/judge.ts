@@ -2,8 +2,7 @@
 // tried only when one of its names turns up, and then only once.
 import type { Url } from "../parse/url.ts";
 import { DROP, hasRole, KEEP, type Listed, NEEDED, ONLY, type Role, TRACKER } from "../rules/listed.ts";
-import { matchLink } from "../rules/matcher.ts";
-import type { CompiledRule, Site } from "../rules/site.ts";
+import { type CompiledRule, matchOf, type Site } from "../rules/site.ts";
 import { listedAt, type Place } from "./place.ts";
 
 export interface Judge {
@@ -30,10 +29,10 @@ export function createJudge(url: Url, place: Place, hasPlainQuery = false): Judg
 }
 
 function holds(judge: Judge, rule: CompiledRule): boolean {
-  if (!rule.matcher) return true;
+  if (!rule.isConditional) return true;
   judge.verdicts ??= [];
   for (const verdict of judge.verdicts) if (verdict[0] === rule) return verdict[1];
-  const result = matchLink(rule.matcher, judge.url) !== undefined;
+  const result = matchOf(rule, judge.url) !== undefined;
   judge.verdicts.push([rule, result]);
   return result;
 }

@@ -4,7 +4,7 @@ import type { Url } from "../parse/url.ts";
 import type { Destination } from "../rules/destination.ts";
 import { withoutWww } from "../rules/hosts.ts";
 import { nameOf, splitPairs } from "../rules/names.ts";
-import { holdsHint, matchOf } from "../rules/site.ts";
+import { destinationOf, holdsHint, matchOf } from "../rules/site.ts";
 import { createJudge, fragmentRuleOf, isKept, isWanted } from "./judge.ts";
 import { filterPairs, joinPairs } from "./pairs.ts";
 import { type Place, placeAt, userSiteAt } from "./place.ts";
@@ -86,7 +86,7 @@ export function applyForm(url: Url, place: Place): Form | undefined {
     const captures = mayApply && matchOf(form, url);
     if (!captures) continue;
     if (form.isHashbang && followHashbang(url, plan)) return { kind: "hashbang", place };
-    const destination = form.destination?.(captures);
+    const destination = destinationOf(form, captures);
     if (!destination) continue;
     if (form.isWhole) {
       destination.host ??= withoutWww(url.host as string);

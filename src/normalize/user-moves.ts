@@ -1,7 +1,7 @@
 // The user's `to` and `unwrap` rules, which come before all of the edition's.
 import { resolveDotSegments } from "../parse/path.ts";
 import { copyUrl, isHttp, type Url } from "../parse/url.ts";
-import { matchOf } from "../rules/site.ts";
+import { destinationOf, matchOf } from "../rules/site.ts";
 import { cleanAuthority } from "./host-steps.ts";
 import { shortenPath, tidyPath } from "./path-steps.ts";
 import type { Place } from "./place.ts";
@@ -37,8 +37,9 @@ export function followUserRules(url: Url, place: Place, trace: Trace): Url | und
       trace?.("unwrap", target, rule.label);
       return target;
     }
-    if (!rule.destination) continue;
-    const { host = link.host, path = link.path } = rule.destination(captures);
+    const destination = destinationOf(rule, captures);
+    if (!destination) continue;
+    const { host = link.host, path = link.path } = destination;
     const moved = copyUrl(link);
     moved.host = host;
     moved.path = resolveDotSegments(path);

@@ -4,7 +4,9 @@ import { escapeByte, inBrackets } from "./percent.ts";
 export interface Spelling {
   /** Finds the next character that may need work. */
   found: RegExp;
-  /** How each ASCII byte is written, by its code. */
+  /** Matches the characters that are written plain. */
+  plain: RegExp;
+  /** How each byte is written, by its code. An entry is filled in when a link first needs it. */
   written: string[];
 }
 
@@ -27,14 +29,16 @@ export const KEY_QUERY_CHARACTER = `[\\w${/* @__PURE__ */ inBrackets(`${QUERY_PL
 export const HIGH_BYTE = "[89A-F][\\dA-F]";
 
 const ESCAPE = `%(?!${HIGH_BYTE})`;
+const SPACE = 0x20;
 const PERCENT_SIGN = 0x25;
 
 function spelling(found: string, plain: RegExp): Spelling {
-  const characters = Array.from({ length: 0x80 }, (_, code) => String.fromCharCode(code));
-  return {
-    found: new RegExp(found, "g"),
-    written: characters.map((it, code) => (plain.test(it) ? it : escapeByte(code))),
-  };
+  return { found: new RegExp(found, "g"), plain, written: new Array(0x100) };
+}
+
+function spellByte(byte: number, plain: RegExp): string {
+  const character = String.fromCharCode(byte);
+  return plain.test(character) ? character : escapeByte(byte);
 }
 
 /** Writes `plain` characters plain, leaves `either` as they came, and escapes all else. */
@@ -44,8 +48,9 @@ function keySpelling(plain: string, either: string): Spelling {
 
 /** For the parts of a query, where a space is `+`. */
 function formSpelling(plain: string): Spelling {
-  const { found, written } = keySpelling(plain, DELIMITERS);
-  return { found, written: written.map((it) => (it === "%20" ? "+" : it)) };
+  const form = keySpelling(plain, DELIMITERS);
+  form.written[SPACE] = "+";
+  return form;
 }
 
 export const KEY_PATH = /* @__PURE__ */ keySpelling(PATH_PLAIN, DELIMITERS);
@@ -68,7 +73,7 @@ function hexDigit(text: string, at: number): number {
 }
 
 /** Rewrites ASCII text in a spelling. A loop, since `replace` with a function takes several times as long. */
-export function respell(text: string, { found, written }: Spelling): string {
+export function respell(text: string, { found, plain, written }: Spelling): string {
   let done = "";
   let from = 0;
   found.lastIndex = 0;
@@ -77,7 +82,8 @@ export function respell(text: string, { found, written }: Spelling): string {
     const code = text.charCodeAt(at);
     const escaped = code === PERCENT_SIGN ? hexDigit(text, at + 1) * 16 + hexDigit(text, at + 2) : NO_DIGIT;
     const byte = escaped >= 0 ? escaped : code;
-    done += text.slice(from, at) + (byte < written.length ? written[byte] : escapeByte(byte));
+    written[byte] ??= spellByte(byte, plain);
+    done += text.slice(from, at) + written[byte];
     from = found.lastIndex = escaped >= 0 ? at + 3 : at + 1;
   }
   return from === 0 ? text : done + text.slice(from);

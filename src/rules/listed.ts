@@ -23,7 +23,8 @@ export type Names = NameTable<Listed>;
 /** Undefined if the rules list no name. */
 export function namesOf(rules: readonly CompiledRule[]): Names | undefined {
   const entries = rules.flatMap((rule) => {
-    const { source, isUsers } = rule;
+    const { source } = rule;
+    const { isUsers } = rule.vocabulary;
     const inRole = (role: Role, names: readonly string[] = []): [string, Listed][] =>
       names.map((name) => [name, { rule, role }]);
     return [

@@ -22,13 +22,8 @@ export interface Matcher {
   spelling: Spelling | undefined;
 }
 
-/** Undefined for a rule that applies to every link on its hosts. Adds its placeholders to `slots`. */
-export function compileMatcher(
-  { paths, where, unless }: SiteRule,
-  slots: Slots,
-  { shape, spelling }: Vocabulary,
-): Matcher | undefined {
-  if (!(paths || where || unless)) return;
+export function compileMatcher({ paths, where, unless }: SiteRule, { shape, spelling }: Vocabulary): Matcher {
+  const slots: Slots = [];
   const spell = (text: string): string => (spelling ? respell(text, spelling) : text);
   const compileAll = (isNeeded: boolean, tests: Tests = {}): Condition[] =>
     Object.entries(tests).map((entry) => compileCondition(entry, isNeeded, slots, shape));

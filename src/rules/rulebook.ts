@@ -1,4 +1,5 @@
-// Finds the rules of a host. A site is compiled when a link first needs it, so that a large set starts quickly.
+// Finds the rules of a host. The hosts are indexed, and a site is compiled, when a link first needs it, so that a large
+// set starts quickly.
 import { findParent, withoutWww } from "./hosts.ts";
 import { EVERY_HOST, type RuleGroup, type SiteRule } from "./language.ts";
 import { type Names, namesOf } from "./listed.ts";
@@ -24,8 +25,26 @@ interface Entry {
   sites?: Map<Entry | undefined, Site>;
 }
 
+type HostIndex = [hosts: Map<string, Entry>, parents: Map<string, Entry>];
+
 export function domainOf(host: string): string {
   return host.replace(/^\*?\./, "");
+}
+
+function indexHosts(groups: readonly RuleGroup[]): HostIndex {
+  const hosts = new Map<string, Entry>();
+  const parents = new Map<string, Entry>();
+  const file = (entries: Map<string, Entry>, domain: string, group: number): void => {
+    if (!entries.get(domain)?.groups.push(group)) entries.set(domain, { domain, groups: [group] });
+  };
+  groups.forEach((group, at) => {
+    for (const host of group.hosts) {
+      const domain = domainOf(host);
+      if (host[0] !== "*") file(hosts, domain, at);
+      if (host !== domain) file(parents, domain, at);
+    }
+  });
+  return [hosts, parents];
 }
 
 /** The domains that the groups name, for a `HostFilter`. */
@@ -39,20 +58,7 @@ export function createRulebook(
   vocabulary: Vocabulary,
   isWanted: (rule: SiteRule, isGeneral: boolean) => boolean = () => true,
 ): Rulebook {
-  const hosts = new Map<string, Entry>();
-  const parents = new Map<string, Entry>();
-  const generalGroups: number[] = [];
-  const file = (entries: Map<string, Entry>, domain: string, group: number): void => {
-    if (!entries.get(domain)?.groups.push(group)) entries.set(domain, { domain, groups: [group] });
-  };
-  groups.forEach((group, at) => {
-    for (const host of group.hosts) {
-      if (host === EVERY_HOST) generalGroups.push(at);
-      else if (host[0] !== "*") file(hosts, domainOf(host), at);
-      if (host !== domainOf(host)) file(parents, domainOf(host), at);
-    }
-  });
-
+  const generalGroups = groups.flatMap(({ hosts }, at) => (hosts.includes(EVERY_HOST) ? at : []));
   const compiled = new Map<number, CompiledRule[]>();
   function rulesOf(places: number[]): CompiledRule[] {
     const inOrder = [...new Set(places)].sort((a, b) => a - b);
@@ -69,13 +75,11 @@ export function createRulebook(
   const generalRules = rulesOf(generalGroups);
   const general = gatherSite(generalRules);
 
-  function compileSite(host: Entry | undefined, parent: Entry | undefined): Site {
-    let own = host?.groups ?? [];
-    for (let above = parent; above; above = findParent(parents, above.domain)) own = own.concat(above.groups);
-    return gatherSite(rulesOf(own.concat(generalGroups)), rulesOf(own));
-  }
-
+  let index: HostIndex | undefined;
   function siteAt(name: string): Site {
+    if (!name) return general;
+    index ??= indexHosts(groups);
+    const [hosts, parents] = index;
     const host = hosts.get(withoutWww(name));
     const parent = findParent(parents, name);
     const entry = host ?? parent;
@@ -83,7 +87,9 @@ export function createRulebook(
     entry.sites ??= new Map();
     let site = entry.sites.get(parent);
     if (!site) {
-      site = compileSite(host, parent);
+      let own = host?.groups ?? [];
+      for (let above = parent; above; above = findParent(parents, above.domain)) own = own.concat(above.groups);
+      site = gatherSite(rulesOf(own.concat(generalGroups)), rulesOf(own));
       entry.sites.set(parent, site);
     }
     return site;

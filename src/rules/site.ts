@@ -5,14 +5,18 @@ import type { Encoding, FragmentMode, SiteRule } from "./language.ts";
 import { type Names, namesOf } from "./listed.ts";
 import { compileMatcher, type Matcher, matchLink, readsQuery, type Vocabulary } from "./matcher.ts";
 import { indexMoves, type MoveIndex } from "./move-index.ts";
-import type { Captures, Slots } from "./path-pattern.ts";
+import type { Captures } from "./path-pattern.ts";
 
 /** A `SiteRule` that is ready to run. All have the same fields, which keeps the code that reads them fast. */
 export interface CompiledRule {
   source: SiteRule;
-  /** Undefined if the rule applies to every link on its hosts. */
+  vocabulary: Vocabulary;
+  /** False if the rule applies to every link on its hosts. */
+  isConditional: boolean;
+  /** Most rules are never tried in a short run, so each of these two is compiled when a link first needs it. */
   matcher: Matcher | undefined;
   destination: ((captures: Captures) => Destination) | undefined;
+  to: string | undefined;
   unwrap: readonly string[] | undefined;
   encoding: Encoding;
   fragment: FragmentMode | undefined;
@@ -21,7 +25,6 @@ export interface CompiledRule {
   isWhole: boolean;
   isHashbang: boolean;
   isKeyOnly: boolean;
-  isUsers: boolean;
   label: string | undefined;
 }
 
@@ -47,11 +50,13 @@ export interface Site {
 const MOST_KEEPING_FIRST: FragmentMode[] = ["keep", "routes", "drop"];
 
 export function compileRule(source: SiteRule, vocabulary: Vocabulary): CompiledRule {
-  const slots: Slots = [];
   return {
     source,
-    matcher: compileMatcher(source, slots, vocabulary),
-    destination: source.to ? compileDestination(source.to, slots, source.lowerCase) : undefined,
+    vocabulary,
+    isConditional: !!(source.paths || source.where || source.unless),
+    matcher: undefined,
+    destination: undefined,
+    to: source.to,
     unwrap: source.unwrap,
     encoding: source.encoding ?? "percent",
     fragment: source.fragment,
@@ -60,19 +65,26 @@ export function compileRule(source: SiteRule, vocabulary: Vocabulary): CompiledR
     isWhole: !!source.whole,
     isHashbang: !!source.hashbang,
     isKeyOnly: source.for === "key",
-    isUsers: !!vocabulary.isUsers,
     label: source.label,
   };
 }
 
 /** What the rule's patterns matched in the link, or undefined if the rule does not apply. */
-export function matchOf({ matcher }: CompiledRule, url: Url): Captures | undefined {
-  return matcher ? matchLink(matcher, url) : [];
+export function matchOf(rule: CompiledRule, url: Url): Captures | undefined {
+  rule.matcher ??= compileMatcher(rule.source, rule.vocabulary);
+  return matchLink(rule.matcher, url);
+}
+
+/** Where the rule's `to` sends a link, if it has one. Takes what `matchOf` has given. */
+export function destinationOf(rule: CompiledRule, captures: Captures): Destination | undefined {
+  if (!rule.to) return;
+  rule.destination ??= compileDestination(rule.to, (rule.matcher as Matcher).slots, rule.source.lowerCase);
+  return rule.destination(captures);
 }
 
 /** `rules` are all that cover the host, in their order. Its `own` are those that do not cover every host. */
 export function gatherSite(rules: CompiledRule[], own?: CompiledRule[]): Site {
-  const moves = rules.filter((rule) => rule.destination || rule.unwrap || rule.isHashbang);
+  const moves = rules.filter((rule) => rule.to || rule.unwrap || rule.isHashbang);
   const forms = moves.filter((rule) => !rule.unwrap);
   return {
     isNamed: !!own,
