@@ -1,6 +1,8 @@
 // Runs each rule's examples through the engine, with the rule and without it. A rule that makes no difference to
 // its own examples can never fire, or is hidden by another.
-import { type EditionFolder, type Example, filesInForce } from "./files.ts";
+import { type EditionFolder, type Example, filesInForce, type RuleFile, type WrittenRule } from "./files.ts";
+import { movedTo } from "./moved-examples.ts";
+import { addressesOf } from "./pack.ts";
 import { type Results, trialOf } from "./trial.ts";
 
 const PRESETS = ["key", "link"] as const;
@@ -29,6 +31,20 @@ function unsteadyKeys(examples: Example[], { key, link }: Results): string[] {
   });
 }
 
+/** Describes what of the rule makes no difference: all of it, or some of its hosts and paths. */
+function idleParts(rule: WrittenRule, file: RuleFile, withAll: Results, withoutIt: Results): string[] {
+  if (wrongResults(rule.examples, withoutIt).length === 0) {
+    return ["makes no difference to its examples: it does not match them, or another rule hides it"];
+  }
+  const differs = (link: string): boolean => PRESETS.some((it) => withAll[it](link) !== withoutIt[it](link));
+  const addresses = addressesOf(rule, file);
+  // What is where the rule would move it needs no move.
+  return addresses
+    .filter(({ host, path = "" }) => host + path !== rule.to)
+    .filter((address) => !rule.examples.some(({ input }) => movedTo(address, input, addresses).some(differs)))
+    .map(({ host, path = "" }) => `makes no difference at ${host}${path}. Give an example there, or remove it`);
+}
+
 /**
  * The mistakes in the last of `folders`. The files that it inherits are run too, since a new rule or a changed shape
  * can put an earlier rule out of action.
@@ -41,9 +57,7 @@ export function exampleMistakes(folders: readonly EditionFolder[]): string[] {
     file.rules.flatMap((rule, at) => {
       const wrong = wrongResults(rule.examples, withAll);
       const isOwn = ownFiles.includes(file);
-      if (isOwn && wrong.length === 0 && wrongResults(rule.examples, without(rule)).length === 0) {
-        wrong.push("makes no difference to its examples: it does not match them, or another rule hides it");
-      }
+      if (isOwn && wrong.length === 0) wrong.push(...idleParts(rule, file, withAll, without(rule)));
       wrong.push(...unsteadyKeys(rule.examples, withAll));
       return wrong.map((mistake) => `${file.path}: rules[${at}] ${isOwn ? "" : `in edition ${edition} `}${mistake}.`);
     }),

@@ -3,8 +3,13 @@ import type { EditionChanges } from "../../src/rules/changes.ts";
 import type { RuleGroup, Shape, SiteRule } from "../../src/rules/language.ts";
 import { type EditionFolder, filesInForce, type RuleFile, type WrittenRule, type WrittenShape } from "./files.ts";
 
+export interface Address {
+  host: string;
+  path?: string;
+}
+
 /** The hosts and the paths that a rule's `match` names. A path alone is on the file's hosts. */
-export function addressesOf({ match }: WrittenRule, file: RuleFile): { host: string; path?: string }[] {
+export function addressesOf({ match }: WrittenRule, file: RuleFile): Address[] {
   return [match ?? file.hosts].flat().flatMap((entry) => {
     const slash = entry.indexOf("/");
     if (slash < 0) return [{ host: entry }];

@@ -83,6 +83,17 @@ test.each([
     ],
     "shop.json: rules[1] makes no difference to its examples",
   ],
+  [
+    [{ match: ["/p/:id", "/item/:id"], needs: "/p/", to: "/:id", examples: moved }],
+    "rules[0] makes no difference at shop.example/item/:id",
+  ],
+  [
+    [
+      { match: ["shop.example", "m.shop.example"], dropParams: ["sid"], examples },
+      { match: "m.shop.example", to: "other.example", examples: [{ input: "m.shop.example", key: "other.example" }] },
+    ],
+    "rules[0] makes no difference at m.shop.example",
+  ],
 ])("a mistake is named with its file and its place (%#)", (rules, words) => {
   expect(() => checkFile(rules)).toThrow(words);
 });
