@@ -50,7 +50,7 @@ function nextSteps(folder: string, wroteWrangler: boolean): string[] {
   const rival = ["wrangler.json", "wrangler.jsonc"].find(has);
   return [
     ...(has("package.json") ? [] : ["npm init --yes"]),
-    ...(has("node_modules/samelink") ? [] : ["npm install samelink"]),
+    ...(has("node_modules/samelink") ? [] : ["Install samelink here, as its README says."]),
     ...(rival ? [`wrangler reads ${rival} first, so add --config wrangler.toml to its commands.`] : []),
     wroteWrangler
       ? "List your own hosts under ALLOWED_HOSTS in wrangler.toml."

@@ -28,7 +28,7 @@ test("writes the project into a new folder, with the newest edition, and says wh
   const cwd = scratchDir();
   const { status, stdout } = await runCli(["init", "my/links"], { cwd });
   const folder = join(cwd, "my/links");
-  expect([status, stdout]).toEqual([0, expect.stringContaining("npm install samelink")]);
+  expect([status, stdout]).toEqual([0, expect.stringContaining("Install samelink here")]);
   expect(
     readdirSync(folder, { recursive: true })
       .filter((name) => /\.(yml|json|mjs|toml)$/.test(name))
