@@ -1,6 +1,7 @@
 import { orThrow } from "./errors.ts";
 import { normalizeToParts } from "./normalize/pipeline.ts";
 import type { Plan } from "./normalize/plan.ts";
+import type { Problem } from "./normalize/problems.ts";
 import { textOf, type UrlInput } from "./normalize/read.ts";
 import { toText } from "./normalize/run.ts";
 import type { Options } from "./normalize/settings.ts";
@@ -24,16 +25,21 @@ export interface Explanation {
   steps: Step[];
 }
 
-export function explain(input: unknown, plan: Plan): Explanation {
-  const text = textOf(input) ?? "";
+/** The steps that change a link, up to its result or its problem. */
+export function traceSteps(input: unknown, plan: Plan): { steps: Step[]; outcome: string | Problem } {
   const steps: Step[] = [];
-  let before = text;
+  let before = textOf(input) ?? "";
   const outcome = normalizeToParts(input, plan, (rule, link, by) => {
     const after = typeof link === "string" ? link : serialize(link);
     if (after !== before) steps.push(by ? { rule, by, before, after } : { rule, before, after });
     before = after;
   });
-  return { input: text, output: orThrow(toText(outcome)), steps };
+  return { steps, outcome: toText(outcome) };
+}
+
+export function explain(input: unknown, plan: Plan): Explanation {
+  const { steps, outcome } = traceSteps(input, plan);
+  return { input: textOf(input) ?? "", output: orThrow(outcome), steps };
 }
 
 /**

@@ -3,12 +3,7 @@
 import { closest } from "../../src/suggest.ts";
 import { nearMiss } from "../../worker/near-miss.ts";
 import { SETTING_NAMES, settingFaults } from "../../worker/settings.ts";
-
-export interface Finding {
-  /** An error would close the Worker, stop its deploy or lose a setting. A warning may be meant. */
-  level: "error" | "warning";
-  text: string;
-}
+import { error, type Finding, warning } from "./finding.ts";
 
 type Table = Record<string, unknown>;
 
@@ -19,9 +14,6 @@ const BINDINGS = [
   { setting: "RATE_LIMITER", list: "ratelimits", nameKey: "name", method: "limit" },
   { setting: "REDIRECT_ANALYTICS", list: "analytics_engine_datasets", nameKey: "binding", method: "writeDataPoint" },
 ];
-
-const error = (text: string): Finding => ({ level: "error", text });
-const warning = (text: string): Finding => ({ level: "warning", text });
 
 const isTable = (value: unknown): value is Table => typeof value === "object" && value !== null;
 const tableOf = (value: unknown): Table => (isTable(value) ? value : {});

@@ -1,6 +1,8 @@
 import { dirname, relative } from "node:path";
+import type { Finding } from "../check/finding.ts";
+import { checkRules } from "../check/rules.ts";
 import { findWranglerFiles, readWranglerFile } from "../check/wrangler-file.ts";
-import { checkWrangler, type Finding } from "../check/wrangler-settings.ts";
+import { checkWrangler } from "../check/wrangler-settings.ts";
 import { parseCommand, usageError } from "../support/arguments.ts";
 import type { Command } from "../support/command.ts";
 import { CONFIG_NAME, loadConfig } from "../support/config.ts";
@@ -14,7 +16,8 @@ const COMMAND = {
   usage: "[--config FILE] [--wrangler FILE]",
   about: `Checks samelink.config.json, and the Worker's settings in wrangler.toml (or
 wrangler.json or .jsonc) with all its environments. A project may lack either
-file. It exits with 2 if it finds an error, and sends nothing anywhere.`,
+file. It warns of rules that seem not to do what was meant. It exits with 2 if
+it finds an error, and sends nothing anywhere.`,
   flags: {
     ...CONFIG_FLAGS,
     wrangler: { value: "FILE", help: "Read this in place of the one here or beside the config" },
@@ -53,7 +56,7 @@ export default async function check(args: string[]): Promise<number> {
   }
 
   const config = tryRead(() => loadConfig(flags));
-  if (config?.path) await report(config.path, []);
+  if (config?.path) await report(config.path, [config.key, config.link].flatMap(checkRules));
   else if (config) await writeStdout(`No ${CONFIG_NAME} was read, so the defaults apply.\n`);
 
   const found = flags["no-wrangler"] ? [] : findWranglerFiles([".", dirname(config?.path ?? ".")]);

@@ -1,8 +1,7 @@
 import { compile } from "../../src/compile.ts";
 import { errorCode, errorMessage } from "../../src/errors.ts";
-import { type Explanation, explain } from "../../src/explain.ts";
+import { type Explanation, traceSteps } from "../../src/explain.ts";
 import { fingerprint } from "../../src/fingerprint.ts";
-import { run } from "../../src/normalize/run.ts";
 import type { Settings } from "../../src/normalize/settings.ts";
 import { highlightChange } from "../reports/highlight.ts";
 import { sections } from "../reports/layout.ts";
@@ -47,17 +46,19 @@ function render({ output, steps }: Explanation, settings: Settings, config: stri
 
 export default async function explainLink(args: string[]): Promise<number> {
   const { flags, positionals } = await parseCommand(COMMAND, args);
-  const [input] = positionals;
+  const [input = ""] = positionals;
   const settings = loadSettings(flags, "key");
-  const plan = compile(settings);
   const config = appliedConfigName(flags);
-  const result = run(input, plan);
-  if (typeof result !== "string") {
-    const error = { code: errorCode(result), message: errorMessage(result) };
-    if (flags.json) await writeJson({ error, config });
-    throw new CliError(`${error.message} (${error.code})${config ? `\nConfig from ${config}` : ""}`);
+  const { steps, outcome } = traceSteps(input, compile(settings));
+  if (typeof outcome !== "string") {
+    const error = { code: errorCode(outcome), message: errorMessage(outcome) };
+    // A user's rule may be the cause. Only its name is given, since a step can show a password.
+    const by = [...new Set(steps.flatMap((step) => step.by ?? []))];
+    if (flags.json) await writeJson({ error, by: by.length > 0 ? by : undefined, config });
+    const causes = [...by.map((rule) => `Changed by ${rule}`), ...(config ? [`Config from ${config}`] : [])];
+    throw new CliError([`${error.message} (${error.code})`, ...causes].join("\n"));
   }
-  const explanation = explain(input, plan);
+  const explanation: Explanation = { input, output: outcome, steps };
   if (flags.json) await writeJson({ ...explanation, fingerprint: fingerprint(settings), config });
   else await writeStdout(render(explanation, settings, config));
   return 0;

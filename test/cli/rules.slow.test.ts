@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { createNormalizer } from "../../src/index.ts";
 import { jsonLines } from "../support/json-lines.ts";
@@ -36,6 +37,19 @@ describe("the config's rules", () => {
     expect(steps.flatMap((step) => step.by ?? [])).toEqual(EXPLAINED.by);
   });
 
+  test("are named by explain when they lead to an error, which shows no password", async () => {
+    const rules = [{ match: "reddit.com", to: "old.reddit.com" }];
+    const line = "explain https://ann:secret@reddit.com/r/tea";
+    const files = configured({ key: { edition: "2027", rules } });
+    const { status, stdout, stderr } = await samelink(line, files);
+    expect([status, stderr]).toEqual([
+      1,
+      expect.stringMatching(/too_nested\)\nChanged by rules\[0\] reddit.com\nConfig/),
+    ]);
+    expect(stdout + stderr).not.toContain("secret");
+    expect(await report(`${line} --json`, files)).toMatchObject({ by: ["rules[0] reddit.com"] });
+  });
+
   test("cannot drive the terminal by a note", async () => {
     const rules = [{ match: "a.example", to: "b.example", note: "\x1b[2J" }];
     expect((await samelink("explain a.example", configured({ key: { rules } }))).stdout).toContain("(\\u001b[2J)");
@@ -57,6 +71,36 @@ test.for([
       stderr: expect.stringContaining(message),
     });
   }
+});
+
+describe("check", () => {
+  const checked = (rules: object[]) => samelink("check", configured({ key: { edition: "2027", rules } }));
+
+  test.for([
+    [{ match: "a.example/(.*)", to: "/$1" }, "seems to hold a regular expression or a template"],
+    [{ match: "a.example/p/{id}", dropParams: ["a"] }, "seems to hold a regular expression or a template"],
+    [{ match: "a.example/x/:id", to: "p/:id" }, 'moves links to the host "p"'],
+    [
+      { match: "reddit.com", to: "old.reddit.com" },
+      "matches https://reddit.com/1234567, which the rules move in a circle",
+    ],
+    [{ match: "twitter.com", dropParams: ["lang"] }, "is for twitter.com, whose links move to x.com"],
+    [
+      { match: "a.example", unless: { "?utm_source": ["a"] }, dropParams: ["id"] },
+      "tests ?utm_source, which is itself",
+    ],
+  ])("warns of the rule %j", async ([rule, words]) => {
+    expect(await checked([rule])).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining(`warning: In "key": rules[0] ${words}`),
+    });
+  });
+
+  test("has no doubt about the recipes in the docs", async () => {
+    const recipes = readFileSync("docs/rules.md", "utf8").match(/(?<=\| `)\{"match".*?\}(?=` \|)/g);
+    expect(recipes.length).toBeGreaterThan(10);
+    for (const recipe of recipes) expect(await checked([JSON.parse(recipe)])).toMatchObject({ status: 0, stderr: "" });
+  });
 });
 
 describe("moving to another edition", () => {
