@@ -21,10 +21,12 @@ export function pathMayRevealMore(url: Url, { site }: Place): boolean {
   return site.isNamed || url.path.includes(";");
 }
 
-/** A respelled query may show a page's id or a wrapper's target. */
+/** A parameter that is gone may have barred a form. A respelled query may show a page's id or a wrapper's target. */
 function queryMayRevealMore({ url, place, hasPlainQuery }: Judge): boolean {
+  if (place.site.queryBarsForms) return true;
+  if (!url.query) return false;
   return (
-    (!hasPlainQuery && HIDES_A_DELIMITER.test(url.query as string)) ||
+    (!hasPlainQuery && HIDES_A_DELIMITER.test(url.query)) ||
     (place.site.formsReadQuery && !url.port) ||
     wrapperOf(url, place) !== undefined
   );
@@ -42,7 +44,7 @@ export function isSettled(judge: Judge, before: Before, isWhole: boolean): boole
   const hasNewFragment = url.fragment !== before.fragment;
   // What is left of a fragment may be a position, or no route any more.
   if (hasNewFragment && url.fragment) return false;
-  if (hasNewQuery && url.query && !isWhole && queryMayRevealMore(judge)) return false;
+  if (hasNewQuery && !isWhole && queryMayRevealMore(judge)) return false;
   if (!rulesMayApplyNow(judge)) return true;
   return !hasNewQuery && !hasNewFragment && url.path === before.path && url.host === before.host;
 }

@@ -57,7 +57,7 @@ export function matchLink(matcher: Matcher, url: Url): Captures | undefined {
   }
 }
 
-/** Whether a change to the query can change what the rule's matcher says. */
-export function readsQuery({ where, unless }: SiteRule): boolean {
-  return Object.keys({ ...where, ...unless }).some((subject) => /^\?|query$/i.test(subject));
+/** Whether a change to the query can change what the tests say. */
+export function readsQuery(tests: Tests = {}): boolean {
+  return Object.keys(tests).some((subject) => /^\?|query$/i.test(subject));
 }

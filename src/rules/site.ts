@@ -40,6 +40,8 @@ export interface Site {
   moveIndex: MoveIndex;
   /** Whether a form may apply once the query has changed, though it did not before. */
   formsReadQuery: boolean;
+  /** Whether a parameter can bar a form, which then applies even if nothing is left of the query. */
+  queryBarsForms: boolean;
   /** What the host's own rules list. The names for every host are in one table for the whole plan. */
   names: Names | undefined;
   onlyRules: CompiledRule[];
@@ -93,7 +95,8 @@ export function gatherSite(rules: CompiledRule[], own?: CompiledRule[]): Site {
     wrappers: moves.filter((rule) => rule.unwrap),
     forms,
     moveIndex: indexMoves(moves, own),
-    formsReadQuery: forms.some((form) => !form.hint && (form.isWhole || readsQuery(form.source))),
+    formsReadQuery: forms.some((form) => !form.hint && (form.isWhole || readsQuery(form.source.where))),
+    queryBarsForms: forms.some((form) => readsQuery(form.source.unless)),
     names: own && namesOf(own),
     onlyRules: rules.filter(({ source }) => source.onlyParams),
     fragmentRules: MOST_KEEPING_FIRST.flatMap((mode) => rules.filter((rule) => rule.fragment === mode)),

@@ -1,11 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { HARD_SHAPES } from "../../bench/hard-shapes.ts";
+import { readEditionFolders } from "../../scripts/editions/files.ts";
 import { fuzz } from "../../scripts/fuzz/fuzzer.ts";
 import { linkMaker } from "../../scripts/fuzz/links.ts";
 import { PRESET_PLANS, planFault, presetFault, sameKeyFault } from "../../scripts/fuzz/oracles.ts";
 import { marketingLinks } from "../../scripts/marketing-links.ts";
 import { seededRandom } from "../../scripts/random.ts";
+import { createNormalizer } from "../../src/index.ts";
 import { scan } from "../../src/normalize/scan.ts";
 import { keyPlan } from "../../src/plan-cache.ts";
 import { EDITIONS } from "../../src/version.ts";
@@ -50,3 +52,20 @@ test.each(HARD_SHAPES)("a long run of $name keeps the properties", ({ make, opti
 test("a short run of the fuzzer finds nothing", () => {
   expect([...fuzz(2026, 10_000)]).toEqual([]);
 });
+
+// The fuzzer seldom hits the one name that a site's rule asks about.
+test.each([{ onlyParams: [] }, { rules: [{ match: "*", dropParams: ["*"] }] }])(
+  "a key is final when %j removes a parameter that an edition's rule tests",
+  (options) => {
+    const rules = readEditionFolders().flatMap(({ files }) => files.flatMap((file) => file.rules));
+    const links = rules.flatMap(({ where, unless, examples }) =>
+      Object.keys({ ...where, ...unless })
+        .filter((subject) => subject[0] === "?")
+        .flatMap((subject) => examples.map(({ input }) => `${input.replace(/[?#].*/, "")}${subject}=1`)),
+    );
+    const { normalize } = createNormalizer({ edition: "latest", ...options });
+    const keys = links.map((link) => normalize(link));
+    expect(keys.length).toBeGreaterThan(30);
+    expect(keys.map((key) => normalize(key))).toEqual(keys);
+  },
+);
