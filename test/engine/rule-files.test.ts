@@ -88,10 +88,7 @@ test.each([
     "rules[0] makes no difference at shop.example/item/:id",
   ],
   [
-    [
-      { match: ["shop.example", "m.shop.example"], dropParams: ["sid"], examples },
-      { match: "m.shop.example", to: "other.example", examples: [{ input: "m.shop.example", key: "other.example" }] },
-    ],
+    [{ match: ["shop.example", "m.shop.example"], where: { host: ["shop.*"] }, dropParams: ["sid"], examples }],
     "rules[0] makes no difference at m.shop.example",
   ],
 ])("a mistake is named with its file and its place (%#)", (rules, words) => {
