@@ -1,4 +1,4 @@
-// Minifies a warehouse bundle, with three changes to its syntax tree that no minifier makes by itself.
+// Minifies a warehouse bundle, with four changes to its syntax tree that no minifier makes by itself.
 import { type JsMinifyOptions, type Module, minify, parse, print } from "@swc/core";
 import { useAliases } from "./aliases.ts";
 import { type Node, nameOf, nodesOf, ofType } from "./syntax.ts";
@@ -34,6 +34,18 @@ function useArrows(nodes: Node[]): void {
   }
 }
 
+/** The minifier inlines a named number or text only if it is declared before the functions that read it. */
+function hoistLiterals(module: Node): void {
+  const isLiteral = ({ init }: Node): boolean => /^(?:Numeric|String)Literal$/.test((init as Node | null)?.type ?? "");
+  const statements = (module.body as Node[]).flatMap((statement) =>
+    statement.type === "VariableDeclaration"
+      ? (statement.declarations as Node[]).map((it) => ({ ...statement, declarations: [it] }))
+      : [statement],
+  );
+  const literals = statements.filter(({ declarations }) => (declarations as Node[] | undefined)?.every(isLiteral));
+  module.body = [...literals, ...statements.filter((it) => !literals.includes(it))];
+}
+
 async function minified(tree: Module, compress: JsMinifyOptions["compress"], start = ""): Promise<string> {
   const { code } = await print(tree, { minify: true, jsc: { target: "es2020" } });
   const options = { module: true, ecma: 2020, compress, mangle: { toplevel: true }, format: { asciiOnly: true } };
@@ -45,6 +57,7 @@ export async function shrink(source: string, needsRoom: boolean): Promise<string
   const nodes = nodesOf(tree);
   dropTracing(nodes);
   useArrows(nodes);
+  hoistLiterals(tree as unknown as Node);
   const code = await minified(tree, { passes: 3, keep_fargs: false });
   if (!needsRoom) return code;
   // Last, since compressing would put the names back.
