@@ -1,16 +1,17 @@
 // The editions that the library carries.
 import { PACKED_EDITIONS } from "./generated/editions.ts";
-import { applyChanges, type EditionChanges } from "./rules/changes.ts";
+import { applyChanges } from "./rules/changes.ts";
 import { type EditionRules, readEdition } from "./rules/edition.ts";
 import type { EditionData } from "./rules/language.ts";
 import { unpackText } from "./rules/packed-text.ts";
 import { EDITIONS, type Edition } from "./version.ts";
 
-const changes: EditionChanges[] = [];
+const unpacked: Partial<Record<Edition, EditionData>> = {};
 
 export function editionData(edition: Edition): EditionData {
   const packed = PACKED_EDITIONS.slice(0, EDITIONS.indexOf(edition) + 1);
-  return applyChanges(packed.map((text, at) => (changes[at] ??= JSON.parse(unpackText(text)))));
+  unpacked[edition] ??= applyChanges(JSON.parse(`[${unpackText(packed.join(","))}]`));
+  return unpacked[edition];
 }
 
 const read: Partial<Record<Edition, EditionRules>> = {};

@@ -1,5 +1,6 @@
 // Checks the files in rules/, and packs them.
 
+import type { EditionChanges } from "../../src/rules/changes.ts";
 import { packText } from "../../udf/pack/pack-text.ts";
 import { exampleMistakes } from "../editions/check-examples.ts";
 import { ruleMistakes } from "../editions/check-rules.ts";
@@ -27,17 +28,23 @@ function checkedFolders(): EditionFolder[] {
   }
 }
 
+/** Each may copy from those before it, for they are joined by commas and unpacked as one. */
+function packInTurn(editions: readonly EditionChanges[]): string[] {
+  const texts = editions.map((changes) => JSON.stringify(changes));
+  return texts.map((text, at) => packText(text, { after: [...texts.slice(0, at), ""].join(",") }));
+}
+
 export function editionTables(): Record<string, string> {
   const folders = checkedFolders();
   const shorteners = folders.map(({ edition }, at) => [
     edition,
     folders.slice(0, at + 1).flatMap((folder) => folder.shorteners.hosts),
   ]);
-  const packed = packEditions(folders).map((changes) => packText(JSON.stringify(changes)));
+  const packed = packInTurn(packEditions(folders));
   const credit = "// From the files in rules/, each of which names its sources.\n";
   return {
     "editions.ts": `${credit}
-/** What each edition changes, oldest first, as packed JSON. */
+/** What each edition changes, oldest first, as packed JSON. Each is unpacked after those before it, and a comma. */
 export const PACKED_EDITIONS: readonly string[] = ${JSON.stringify(packed, null, 2)};\n`,
     "shorteners.ts": `${credit}import type { Edition } from "../version.ts";
 

@@ -46,7 +46,7 @@ describe("normalizeUrl alone", () => {
   const code = loneBundle("normalizeUrl");
 
   test("is small, so it holds no suffixes, hashes or adapters", () => {
-    expect(Buffer.byteLength(code)).toBeLessThan(72_000);
+    expect(Buffer.byteLength(code)).toBeLessThan(70_000);
   });
 
   test("uses nothing that a warehouse may lack", () => {

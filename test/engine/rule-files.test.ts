@@ -26,6 +26,20 @@ test.each(["", "A", "~", "~~~~~~~~A~", "a".repeat(100), "Zé😀\\".repeat(40), 
   (text) => expect(unpackText(packText(text))).toBe(text),
 );
 
+test("packing loses nothing at any length or distance of a copy, nor of a copy from an earlier text", () => {
+  const filler = (length) => Array.from({ length }, (_, n) => String.fromCharCode(0x4e00 + (n % 20_000))).join("");
+  const repeated = [...Array(60).keys()].join("");
+  for (const length of [3, 4, 8, 9, 18, 19, 86, 87]) {
+    const part = repeated.slice(0, length);
+    for (const distance of [86, 87, 7568, 7569, 37_844, 37_845]) {
+      const after = part + filler(Math.max(0, distance - length));
+      const packed = packText(part, { after });
+      expect(unpackText(after + packed)).toBe(after + part);
+      if (length > 4 && distance < 37_845) expect(packed.length).toBeLessThanOrEqual(5);
+    }
+  }
+});
+
 const examples = [{ input: "https://shop.example/a?sid=1", key: "shop.example/a" }];
 const moved = [{ input: "https://shop.example/p/7", key: "shop.example/7" }];
 

@@ -1,71 +1,97 @@
 // Writes the packed text that src/rules/packed-text.ts describes and reads: the library's editions, and a quick body's rules.
-import { DIGITS, FIRST_LENGTH, LONGEST_COPY, SHORTEST_COPY, ZERO } from "../../src/rules/packed-text.ts";
+import {
+  AFTER_CAPITALS,
+  DIGITS,
+  FAR,
+  MIDDLE,
+  NEAR,
+  SHORTEST_MIDDLE,
+  SHORTEST_NEAR,
+  ZERO,
+} from "../../src/rules/packed-text.ts";
 
 interface Copy {
   length: number;
   distance: number;
 }
 
+export interface Packing {
+  /** Limits the earlier places that are tried for each copy, which saves time and costs a little room. */
+  tries?: number;
+  /** What will be unpacked just before the text, and so can be copied from. */
+  after?: string;
+}
+
+const LONGEST_COPY = DIGITS - 1;
+const FARTHEST_COPY = (AFTER_CAPITALS - FAR) * DIGITS ** 2 - 1;
+
 /** For each place in the text, the nearest earlier one that starts with the same few characters, or -1. */
 function earlierPlaces(text: string): Int32Array {
   const latest = new Map<string, number>();
   return new Int32Array(text.length).map((_, at) => {
-    const start = text.slice(at, at + SHORTEST_COPY);
+    const start = text.slice(at, at + SHORTEST_NEAR);
     const earlier = latest.get(start) ?? -1;
     latest.set(start, at);
     return earlier;
   });
 }
 
-/** For each place in the text, the longest copy that could stand there. None reaches into itself. */
-function longestCopies(text: string, tries: number): Copy[] {
-  const earlier = earlierPlaces(text);
-  return Array.from(earlier, (nearest, at) => {
-    const longest: Copy = { length: 0, distance: 0 };
-    for (let from = nearest, tried = 0; from >= 0 && at - from < DIGITS ** 2 && tried < tries; tried++) {
-      const limit = Math.min(LONGEST_COPY, at - from, text.length - at);
-      let length = 0;
-      while (length < limit && text.charCodeAt(from + length) === text.charCodeAt(at + length)) length++;
-      if (length >= longest.length) [longest.length, longest.distance] = [length, at - from];
-      from = earlier[from] as number;
-    }
-    return longest;
-  });
+/** The copies that could stand at a place, each longer and farther than the one before. None reaches into itself. */
+function copiesAt(text: string, at: number, earlier: Int32Array, tries: number): Copy[] {
+  const copies: Copy[] = [];
+  let from = earlier[at] as number;
+  for (let tried = 0; from >= 0 && at - from <= FARTHEST_COPY && tried < tries; tried++) {
+    const limit = Math.min(LONGEST_COPY, at - from, text.length - at);
+    let length = 0;
+    while (length < limit && text.charCodeAt(from + length) === text.charCodeAt(at + length)) length++;
+    if (length > (copies.at(-1)?.length ?? 0)) copies.push({ length, distance: at - from });
+    from = earlier[from] as number;
+  }
+  return copies;
 }
 
 const writeCharacter = (character: string): string =>
   (character >= "A" && character <= "Z") || character === "~" ? `~${character}` : character;
 
-function writeCopy({ length, distance }: Copy): string {
-  const digits = [Math.floor(distance / DIGITS), distance % DIGITS].map((digit) => ZERO + digit);
-  return String.fromCharCode(FIRST_LENGTH + length - SHORTEST_COPY, ...digits);
+/** The characters of the shortest form that can hold a copy: 2 for a near one, 3 for a middle one, or else 4. */
+function sizeOf(length: number, distance: number): number {
+  if (distance < DIGITS && NEAR + length - SHORTEST_NEAR < MIDDLE) return 2;
+  return distance < DIGITS ** 2 && length >= SHORTEST_MIDDLE && MIDDLE + length - SHORTEST_MIDDLE < FAR ? 3 : 4;
 }
 
-const COPY_SIZE = writeCopy({ length: SHORTEST_COPY, distance: 0 }).length;
+function writeCopy({ length, distance }: Copy): string {
+  const [low, high] = [ZERO + (distance % DIGITS), ZERO + (Math.floor(distance / DIGITS) % DIGITS)];
+  const size = sizeOf(length, distance);
+  if (size === 2) return String.fromCharCode(NEAR + length - SHORTEST_NEAR, low);
+  if (size === 3) return String.fromCharCode(MIDDLE + length - SHORTEST_MIDDLE, high, low);
+  return String.fromCharCode(FAR + Math.floor(distance / DIGITS ** 2), high, low, ZERO + length);
+}
 
-/**
- * The shortest packed form of `text`. It is found from the end, since a choice depends only on what follows it.
- * `tries` limits the earlier places that are tried for each copy, which saves time and costs a little room.
- */
-export function packText(text: string, tries = Infinity): string {
-  const copies = longestCopies(text, tries);
-  // For each place, how much of the text its best piece stands for, and the packed size from there on.
-  const [lengths, sizes] = [new Uint8Array(text.length).fill(1), new Uint32Array(text.length + 1)];
-  for (let at = text.length - 1; at >= 0; at--) {
-    let best = writeCharacter(text[at] as string).length + (sizes[at + 1] as number);
-    for (let length = SHORTEST_COPY; length <= (copies[at] as Copy).length; length++) {
-      const size = COPY_SIZE + (sizes[at + length] as number);
-      if (size > best) continue;
-      best = size;
-      lengths[at] = length;
+/** The shortest packed form of a text. It is found from the end, since a choice depends only on what follows it. */
+export function packText(own: string, { tries = Infinity, after = "" }: Packing = {}): string {
+  const text = after + own;
+  const earlier = earlierPlaces(text);
+  // For each place, the copy that is best there, if any is, and the packed size from there on.
+  const best = new Array<Copy | undefined>(text.length).fill(undefined);
+  const sizes = new Uint32Array(text.length + 1);
+  for (let at = text.length - 1; at >= after.length; at--) {
+    let smallest = writeCharacter(text[at] as string).length + (sizes[at + 1] as number);
+    let length = SHORTEST_NEAR;
+    for (const { length: longest, distance } of copiesAt(text, at, earlier, tries)) {
+      for (; length <= longest; length++) {
+        const size = sizeOf(length, distance) + (sizes[at + length] as number);
+        if (size >= smallest) continue;
+        smallest = size;
+        best[at] = { length, distance };
+      }
     }
-    sizes[at] = best;
+    sizes[at] = smallest;
   }
 
   let packed = "";
-  for (let at = 0; at < text.length; at += lengths[at] as number) {
-    const length = lengths[at] as number;
-    packed += length === 1 ? writeCharacter(text[at] as string) : writeCopy({ ...(copies[at] as Copy), length });
+  for (let at = after.length; at < text.length; at += best[at]?.length ?? 1) {
+    const copy = best[at];
+    packed += copy ? writeCopy(copy) : writeCharacter(text[at] as string);
   }
   return packed;
 }

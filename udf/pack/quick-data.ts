@@ -112,7 +112,7 @@ export function quickData(
       .map(([kind, text]): Item => [kind === DOMAIN && changesOnlyQueries(text) ? QUERY_DOMAIN : kind, text]);
     // An empty filter costs a row nothing.
     if (movesHints) omitted.push([DOMAIN, OMITTED_HOST]);
-    return [packText(JSON.stringify(rules), PACKING_TRIES), omittedFilter(omitted, density, EVERYDAY_ITEMS)];
+    return [packText(JSON.stringify(rules), { tries: PACKING_TRIES }), omittedFilter(omitted, density, EVERYDAY_ITEMS)];
   }
 
   // The best filter that leaves room for the commonest few, or else the smallest.

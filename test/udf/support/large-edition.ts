@@ -6,7 +6,8 @@ import { packText } from "../../../udf/pack/pack-text.ts";
  * copies of the first edition's sites under other names.
  */
 export function withLargeEdition(editions: readonly string[]): string[] {
-  const [first, newest] = [editions[0], editions.at(-1)].map((text) => JSON.parse(unpackText(text)));
+  const all = JSON.parse(`[${unpackText(editions.join(","))}]`);
+  const [first, newest] = [all[0], all.at(-1)];
   const sites = first.groups.filter(({ hosts }) => hosts[0] !== "*");
   const trackers = Array.from({ length: 250 }, (_, n) => `vendor_${n}_id`);
   const groups = [...newest.groups, { hosts: ["*"], rules: [{ dropParams: trackers }] }];
