@@ -37,7 +37,6 @@ const DOT = 0x2e;
 const SLASH = 0x2f;
 const COLON = 0x3a;
 const QUESTION_MARK = 0x3f;
-const LETTER_S = 0x73;
 
 /** Where a sticky pattern's match ends, or -1. */
 function endOfMatch(pattern: RegExp, text: string, start: number): number {
@@ -45,11 +44,10 @@ function endOfMatch(pattern: RegExp, text: string, start: number): number {
   return pattern.test(text) ? pattern.lastIndex : -1;
 }
 
-/** The length of `https://` or `http://` in a link with a tidy start, or 0. No tidy host has a colon. */
-function schemeLength(input: string): number {
-  if (input.length < 8) return 0;
-  const fifth = input.charCodeAt(4);
-  return fifth === COLON ? 7 : fifth === LETTER_S && input.charCodeAt(5) === COLON ? 8 : 0;
+/** The length of `https://` or `http://`, or 0. A tidy start has two slashes in a row nowhere else. */
+function schemeLength(input: string, tidyEnd: number): number {
+  if (tidyEnd < 8 || input.charCodeAt(6) !== SLASH) return 0;
+  return input.charCodeAt(7) === SLASH ? 8 : input.charCodeAt(5) === SLASH ? 7 : 0;
 }
 
 /** Whether a host ends in two characters of which the last is a letter, unlike an address or `n.a`. */
@@ -97,7 +95,7 @@ export function scan(input: unknown, plan: Plan): Scanned {
   plan.tidyStart ??= tidyStartPattern(plan);
   const tidyEnd = endOfMatch(plan.tidyStart, input, 0);
   if (tidyEnd < 0) return;
-  const hostStart = schemeLength(input);
+  const hostStart = schemeLength(input, tidyEnd);
   const scheme = hostStart === 8 ? "https" : hostStart === 7 ? "http" : !plan.base && plan.settings.defaultScheme;
   const nameStart = hasWww(input, hostStart) ? hostStart + 4 : hostStart;
   const slash = input.indexOf("/", nameStart);

@@ -46,3 +46,9 @@ test("a path that `lowercase` makes a wrapper's is unwrapped in the next round",
   const link = "https://www.youtube.com/REDIRECT?q=https%3A%2F%2Fexample.com%2Fa";
   expect(run(link, keyPlan({ lowercase: true }))).toBe("example.com/a");
 });
+
+test("a colon or a slash where a scheme would have one makes no scheme", () => {
+  const marks = ["", "/", ":", "s", "p"];
+  const links = mixesOf(["a.b", "a.bc", "http", "http:", "https:"], marks, marks, marks, marks, ["", "/a.com/x"]);
+  expectThePlainPathsResults(links, {});
+});
