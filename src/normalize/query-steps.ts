@@ -24,14 +24,10 @@ function inSafeSpelling(pair: string): string {
   return respell(pair, SAFE);
 }
 
-/** A fragment's pairs select content, so `onlyParams` leaves them. Only a name that is listed to be dropped goes. */
 function dropUserParams(pairs: Pairs, judge: Judge): Pairs {
-  const { url } = judge;
-  let left = pairs;
-  if (judge.hasNamesToDrop) {
-    left = dropPairs(pairs, judge, isDropped);
-    url.fragment = dropFromFragment(url.fragment, judge, isDropped);
-  }
+  const left = judge.hasNamesToDrop ? dropPairs(pairs, judge, isDropped) : pairs;
+  // A pair that went from behind a second `?` may have hidden a tracker.
+  if (left !== pairs && !judge.hasPlainQuery) judge.hasDoubts = true;
   const only = onlyRuleOf(judge);
   if (!only) return left;
   const wanted = filterPairs(left, (pair) => isWanted(judge, nameOf(pair)));
@@ -41,7 +37,7 @@ function dropUserParams(pairs: Pairs, judge: Judge): Pairs {
 
 /**
  * Drops parameters, from the fragment too, and gives the query its one spelling and order. A key that an id alone
- * names `isWhole`: it has nothing left to drop.
+ * names `isWhole`: its query has nothing left to drop.
  */
 export function cleanParams(judge: Judge, isWhole: boolean, trace: Trace): void {
   const { url, place } = judge;
@@ -51,17 +47,18 @@ export function cleanParams(judge: Judge, isWhole: boolean, trace: Trace): void 
   const report =
     trace && ((step: StepName, by?: string): void => trace(step, { ...url, query: queryOf(url, written, pairs) }, by));
 
-  if (!isWhole) {
-    judge.fired = trace && new Set();
-    pairs = dropPairs(pairs, judge, isTracker);
-    url.fragment = dropFromFragment(url.fragment, judge, isTracker);
-    report?.("trackers");
-    if (lists || place.userSite) pairs = dropUserParams(pairs, judge);
-    report?.("drop-params", [...(judge.fired ?? [])].filter(Boolean).join(", "));
-    if (settings.dropEmptyParams)
-      pairs = filterPairs(pairs, (pair) => cut(pair, "=")[1] || isKept(judge, nameOf(pair)));
-    report?.("empty-params");
+  judge.fired = trace && new Set();
+  if (!isWhole) pairs = dropPairs(pairs, judge, isTracker);
+  url.fragment = dropFromFragment(url.fragment, judge, isTracker);
+  report?.("trackers");
+  if (!isWhole && (lists || place.userSite)) pairs = dropUserParams(pairs, judge);
+  // A fragment's pairs select content, so `onlyParams` leaves them. Only a name that is listed to be dropped goes.
+  if (judge.hasNamesToDrop) url.fragment = dropFromFragment(url.fragment, judge, isDropped);
+  report?.("drop-params", [...(judge.fired ?? [])].filter(Boolean).join(", "));
+  if (!isWhole && settings.dropEmptyParams) {
+    pairs = filterPairs(pairs, (pair) => cut(pair, "=")[1] || isKept(judge, nameOf(pair)));
   }
+  report?.("empty-params");
   if (isKey && url.query === "") url.query = null;
   if (!judge.hasPlainQuery && (isKey || isSafe)) pairs = mapPairs(pairs, isKey ? inKeySpelling : inSafeSpelling);
   report?.("escapes");

@@ -217,3 +217,14 @@ test.each([
   expect(call).toThrow(expect.objectContaining({ code: "invalid_options", message: expect.stringContaining(words) }));
   expect(call).not.toThrow("secret");
 });
+
+test.each(["2026", "2027"])("edition %s: a tracker in front of a second ? goes with the name behind it", (edition) => {
+  const rules = [{ match: "*", dropParams: ["sid"] }];
+  expect(normalizeUrl("example.com/?utm_id?sid=1", { edition, rules })).toBe("example.com");
+});
+
+test("a fragment that a rule keeps on a page named by an id still loses its trackers and the names to drop", () => {
+  const rules = [{ match: "medium.com", fragment: "keep", dropParams: ["sid"] }];
+  const link = "medium.com/@ann/tea-0123456789ab#gclid=1&sid=2&part=3";
+  expect(normalizeUrl(link, { edition: "2027", rules })).toBe("medium.com/p/0123456789ab#part=3");
+});
