@@ -10,8 +10,8 @@ import { EVERY_HOST, type Rule } from "../../src/rules/language.ts";
 import { splitPattern } from "../../src/rules/path-pattern.ts";
 import { type Finding, warning } from "./finding.ts";
 
-/** As a checked path holds them: `(.*)`, `[0-9]`, `\d`, `$1` and `{id}`. */
-const OTHER_SYNTAX = /\(\.[*+]|\[(?:%5E|\w-\w)|\\|\$\d|%7B\w+%7D/;
+/** As a checked path holds them: `(.*)`, `/.*`, `[0-9]`, `\d`, `$1` and `{id}`. */
+const OTHER_SYNTAX = /[(/]\.[*+]|\[(?:%5E|\w-\w)|\\|\$\d|%7B\w+%7D/;
 
 /** Passes for a word, a number and an id. */
 const ANY_SEGMENT = "1234567";
@@ -21,6 +21,11 @@ function sampleOf(pattern: string): { host: string; link: string } {
   const host = written === EVERY_HOST ? "any.example" : written.replace("*", "any");
   const pieces = splitPattern(`/${path ?? "*"}`).map((piece, at) => (at % 2 ? ANY_SEGMENT : piece));
   return { host, link: `https://${host}${pieces.join("")}` };
+}
+
+function coversHost(pattern: string, host: string): boolean {
+  const [written] = cut(pattern, "/");
+  return written[0] === "*" ? host.endsWith(written.slice(1)) : host === written;
 }
 
 function* spellingDoubts({ match, to = "" }: Rule): Generator<string> {
@@ -36,15 +41,17 @@ function* sampleDoubts(rule: Rule, pattern: string, plan: Plan): Generator<strin
   const result = normalizeToParts(link, plan);
   if (result === TOO_NESTED && rule.to) yield `matches ${link}, which the rules move in a circle`;
   if (typeof result === "number" || rule.to || rule.unwrap) return;
-  if (withoutWww(result.host ?? "") !== host && pattern[0] !== EVERY_HOST) {
-    yield `is for ${host}, whose links move to ${result.host} before their parameters are judged. Match that host`;
+  const end = withoutWww(result.host ?? "");
+  if (![rule.match].flat().some((other) => coversHost(other, end))) {
+    yield `is for ${host}, whose links move to ${end} before their parameters are judged. Match that host`;
   }
-  for (const subject of Object.keys({ ...rule.where, ...rule.unless })) {
+  // These tests spare a parameter, which goes in the next round if they no longer hold.
+  for (const subject of Object.keys({ ...rule.unless, ...(rule.keepParams && rule.where) })) {
     const name = subject.slice(1);
-    if (subject[0] !== "?" || rule.dropParams?.includes(name) || rule.onlyParams) continue;
+    if (subject[0] !== "?" || rule.onlyParams || [rule.dropParams, rule.keepParams].flat().includes(name)) continue;
     const tested = normalizeToParts(`${link}?${encodeURIComponent(name)}=${ANY_SEGMENT}`, plan);
     if (typeof tested !== "number" && tested.query === null) {
-      yield `tests ${subject}, which is itself removed, and then counts as absent. List it in keepParams`;
+      yield `tests ${subject}, which is itself removed, and then spares nothing. Keep it in a rule of its own`;
     }
   }
 }

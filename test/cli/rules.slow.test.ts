@@ -78,6 +78,7 @@ describe("check", () => {
 
   test.for([
     [{ match: "a.example/(.*)", to: "/$1" }, "seems to hold a regular expression or a template"],
+    [{ match: "a.example/p/.*", dropParams: ["a"] }, "seems to hold a regular expression or a template"],
     [{ match: "a.example/p/{id}", dropParams: ["a"] }, "seems to hold a regular expression or a template"],
     [{ match: "a.example/x/:id", to: "p/:id" }, 'moves links to the host "p"'],
     [
@@ -94,6 +95,20 @@ describe("check", () => {
       status: 0,
       stderr: expect.stringContaining(`warning: In "key": rules[0] ${words}`),
     });
+  });
+
+  test.for([
+    [[{ match: ["x.com", "twitter.com"], dropParams: ["lang"] }]],
+    [[{ match: "a.example", where: { "?utm_source": ["a"] }, dropParams: ["id"] }]],
+    [[{ match: "a.example", where: { "?utm_source": ["a"] }, keepParams: ["utm_source", "gclid"] }]],
+    [
+      [
+        { match: "a.example", unless: { "?utm_source": ["a"] }, dropParams: ["id"] },
+        { match: "a.example", keepParams: ["utm_source"] },
+      ],
+    ],
+  ])("has no doubt about %j", async ([rules]) => {
+    expect(await checked(rules)).toMatchObject({ status: 0, stderr: "" });
   });
 
   test("has no doubt about the recipes in the docs", async () => {
