@@ -3,7 +3,7 @@
 import { DECODERS } from "../../src/normalize/encodings.ts";
 import { LINK_PARTS, USER_SHAPES } from "../../src/rules/conditions.ts";
 import { splitTemplate } from "../../src/rules/destination.ts";
-import { NO_MENDS } from "../../src/rules/edition.ts";
+import type { Mends } from "../../src/rules/language.ts";
 import { pathStarts } from "../../src/rules/move-index.ts";
 import { placeholdersOf, splitPattern } from "../../src/rules/path-pattern.ts";
 import { anyOf } from "../../src/rules/wildcards.ts";
@@ -17,6 +17,14 @@ const HOST = /^(?:\*|(?:\*?\.)?(?!www\.)[a-z\d_-]+(?:\.[a-z\d_-]+)+)$/;
 const PATH = /^(?:[\w!$&'()*+,./:;=@~-]|%[\dA-F]{2})*$/;
 /** The shapes that the engine itself asks for. */
 const ENGINE_SHAPES = ["position-mark", "carries-more"];
+const KNOWN_MENDS: Required<Mends> = {
+  followsForms: true,
+  judgesAgain: true,
+  readsBrokenAmpersands: true,
+  keepsListItems: true,
+  refusesInitials: true,
+  readsRawTargets: true,
+};
 
 function testsOf({ where, unless }: WrittenRule): [subject: string, test: string | readonly string[]][] {
   return [...Object.entries(where ?? {}), ...Object.entries(unless ?? {})];
@@ -101,7 +109,7 @@ function* hiddenNames(rule: WrittenRule, file: RuleFile, all: [WrittenRule, Rule
 }
 
 function* editionMistakes({ mends, shapes }: EditionFolder, files: RuleFile[]): Generator<string> {
-  for (const mend of Object.keys(mends)) if (!Object.hasOwn(NO_MENDS, mend)) yield `the mend "${mend}" is unknown`;
+  for (const mend of Object.keys(mends)) if (!Object.hasOwn(KNOWN_MENDS, mend)) yield `the mend "${mend}" is unknown`;
   const used = files
     .flatMap(({ rules }) => rules.flatMap(testsOf).map(([, test]) => test))
     .concat(

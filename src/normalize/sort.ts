@@ -22,7 +22,7 @@ export function compareNames(a: string, b: string, aStart = 0, bStart = 0): numb
 }
 
 /** Exact repeats go, unless some name has two values: then order and count may matter. */
-function withoutRepeats(sorted: Pairs, keepsListItems: boolean): Pairs {
+function withoutRepeats(sorted: Pairs, keepsListItems?: boolean): Pairs {
   const hasTwoValues = sorted.some((pair, i) => {
     const next = sorted[i + 1];
     return next !== undefined && next !== pair && compareNames(pair, next) === 0;
@@ -32,7 +32,7 @@ function withoutRepeats(sorted: Pairs, keepsListItems: boolean): Pairs {
 }
 
 /** Sorts by name. Empty pairs go, and so may repeats. */
-export function sortPairs(pairs: Pairs, keepsListItems: boolean): Pairs {
+export function sortPairs(pairs: Pairs, keepsListItems?: boolean): Pairs {
   return (
     sortedByInsertion(pairs, compareNames) ?? withoutRepeats(pairs.filter(Boolean).sort(compareNames), keepsListItems)
   );

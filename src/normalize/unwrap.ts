@@ -21,11 +21,23 @@ export function repairHtmlEscapes(url: Url): void {
   url.fragment = fragment;
 }
 
+/** An affiliate's link is often put together by hand, and its target left unescaped. Cut at `&`, it would lose its id. */
+function valueIn(query: string, param: string, mayBeRaw: boolean | undefined): string {
+  const rest = cut(`&${query}`, `&${param}=`)[1] ?? "";
+  const [value] = cut(rest, "&");
+  return mayBeRaw && value.includes("?") ? rest : value;
+}
+
 /** The link that `url` carries in the way that `wrapper` says, if it carries one. */
-export function targetOf(url: Url, { unwrap, encoding }: CompiledRule, { parse }: Plan): Url | undefined {
+export function targetOf(
+  url: Url,
+  { unwrap, encoding, isKeyOnly }: CompiledRule,
+  { parse, edition }: Plan,
+): Url | undefined {
   const query = url.query ?? "";
+  const mayBeRaw = isKeyOnly && edition.mends.readsRawTargets;
   for (const param of unwrap?.length ? unwrap : NO_PARAM) {
-    const written = param ? cut(cut(`&${query}`, `&${param}=`)[1] ?? "", "&")[0] : `${url.path}?${query}`;
+    const written = param ? valueIn(query, param, mayBeRaw) : `${url.path}?${query}`;
     const text = decode(encoding, written);
     const target = text && /^https?:\//i.test(text) && parse(text);
     if (!target) continue;

@@ -6,7 +6,7 @@ import { type EditionData, EVERY_HOST, type Mends, type RuleGroup, type SiteRule
 import { createRulebook, type Rulebook } from "./rulebook.ts";
 
 export interface EditionRules {
-  mends: Required<Mends>;
+  mends: Mends;
   groups: readonly RuleGroup[];
   shape: ShapeCompiler;
   filter: HostFilter;
@@ -17,14 +17,6 @@ export interface EditionRules {
   /** Without `siteRules` it has no same-page forms and none of the sites' own trackers. */
   rulebook(isKey: boolean, siteRules: boolean): Rulebook;
 }
-
-export const NO_MENDS: Required<Mends> = {
-  followsForms: false,
-  judgesAgain: false,
-  readsBrokenAmpersands: false,
-  keepsListItems: false,
-  refusesInitials: false,
-};
 
 /** A link stays on a wrapper that only keys leave, and must keep what that wrapper reads. */
 export function servesLinksToo(keyRule: SiteRule): boolean {
@@ -49,7 +41,7 @@ export function readEdition({ groups: all, shapes, mends }: EditionData): Editio
   }
 
   return {
-    mends: { ...NO_MENDS, ...mends },
+    mends,
     groups,
     shape,
     filter: hostFilter(groups),

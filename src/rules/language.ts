@@ -78,6 +78,8 @@ export interface Mends {
   keepsListItems?: boolean;
   /** `n.a.` is no host. */
   refusesInitials?: boolean;
+  /** Behind a wrapper that only keys leave, a target with a raw `?` owns the parameters that follow it. */
+  readsRawTargets?: boolean;
 }
 
 /** A regular expression's source and flags. Only editions hold these, each under a name. */

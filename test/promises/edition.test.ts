@@ -62,7 +62,7 @@ test("the lists and tables are those of each edition", async () => {
       "generated/private-suffixes": "8cc6d25b7074c62e",
       "generated/unicode": "85267001bac96c2c",
       "rules/2026": "789dd02307d9d658",
-      "rules/2027": "3f34493e2dc4e1f5",
+      "rules/2027": "0dd4a897d1990686",
     }
   `);
 });
