@@ -24,17 +24,18 @@ function isAt(url: Url, { host, path }: Destination): boolean {
 }
 
 /** The place of a link that a form has moved to `host`. The user's rules always see where it ends. */
-function placeAfter(place: Place, host: string): Place {
-  const { plan, site } = place;
+function placeAfter({ plan, site }: Place, host: string, isWhole: boolean): Place {
   const next = placeAt(host, plan);
-  return plan.edition.mends.followsForms ? next : { plan, site, userSite: userSiteAt(host, plan) };
+  if (plan.edition.mends.followsForms) return next;
+  // In another round a whole key must meet its form again, or else `onlyParams` could take its id.
+  return { plan, site: isWhole ? next.site : site, userSite: userSiteAt(host, plan) };
 }
 
-function moveTo(url: Url, { host, path }: Destination, place: Place): Place {
+function moveTo(url: Url, { host, path }: Destination, place: Place, isWhole = false): Place {
   const from = url.host;
   url.host = host ?? from;
   url.path = path ?? url.path;
-  return url.host === from ? place : placeAfter(place, url.host as string);
+  return url.host === from ? place : placeAfter(place, url.host as string, isWhole);
 }
 
 function joinQueries(first: string | null, second: string | null): string | null {
@@ -90,7 +91,7 @@ export function applyForm(url: Url, place: Place): Form | undefined {
     if (!destination) continue;
     if (form.isWhole) {
       destination.host ??= withoutWww(url.host as string);
-      const next = moveTo(url, destination, place);
+      const next = moveTo(url, destination, place, true);
       makeWhole(url, destination.query ?? null, next);
       return { kind: "whole", place: next };
     }

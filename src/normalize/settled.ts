@@ -44,7 +44,8 @@ export function isSettled(judge: Judge, before: Before, isWhole: boolean): boole
   const hasNewFragment = url.fragment !== before.fragment;
   // What is left of a fragment may be a position, or no route any more.
   if (hasNewFragment && url.fragment) return false;
-  if (hasNewQuery && !isWhole && queryMayRevealMore(judge)) return false;
+  // A user's rule may have kept something in a whole key because of a parameter that has gone.
+  if (hasNewQuery && (isWhole ? judge.place.userSite : queryMayRevealMore(judge))) return false;
   if (!rulesMayApplyNow(judge)) return true;
   return !hasNewQuery && !hasNewFragment && url.path === before.path && url.host === before.host;
 }

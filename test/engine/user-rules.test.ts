@@ -228,3 +228,21 @@ test("a fragment that a rule keeps on a page named by an id still loses its trac
   const link = "medium.com/@ann/tea-0123456789ab#gclid=1&sid=2&part=3";
   expect(normalizeUrl(link, { edition: "2027", rules })).toBe("medium.com/p/0123456789ab#part=3");
 });
+
+test.each(EDITIONS)("edition %s: a parameter that a video's key loses cannot make another stay", (edition) => {
+  const rules = [{ match: "youtube.com", where: { "?t": ["*"] }, keepParams: ["a"] }];
+  for (const link of [`youtube.com/watch?v=${VIDEO}&t=90&a=1`, `youtu.be/${VIDEO}?t=90&a=1`]) {
+    expect(normalizeUrl(link, { edition, rules })).toBe(`youtube.com/watch?v=${VIDEO}`);
+    expect(normalizeUrl(link, { edition, rules: [...rules, { match: "youtube.com", onlyParams: [] }] })).toBe(
+      `youtube.com/watch?v=${VIDEO}`,
+    );
+  }
+});
+
+test.each(EDITIONS)("edition %s: a video keeps its id where the user has both a move and onlyParams", (edition) => {
+  const rules = [
+    { match: "youtube.com/old", to: "/new" },
+    { match: "youtube.com/watch", onlyParams: [] },
+  ];
+  expect(normalizeUrl(`youtu.be/${VIDEO}?t=9`, { edition, rules })).toBe(`youtube.com/watch?v=${VIDEO}`);
+});
