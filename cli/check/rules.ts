@@ -8,6 +8,7 @@ import { cut } from "../../src/parse/parser.ts";
 import { withoutWww } from "../../src/rules/hosts.ts";
 import { EVERY_HOST, type Rule } from "../../src/rules/language.ts";
 import { splitPattern } from "../../src/rules/path-pattern.ts";
+import { anyOf } from "../../src/rules/wildcards.ts";
 import { type Finding, warning } from "./finding.ts";
 
 /** As a checked path holds them: `(.*)`, `/.*`, `[0-9]`, `\d`, `$1` and `{id}`. */
@@ -21,11 +22,6 @@ function sampleOf(pattern: string): { host: string; link: string } {
   const host = written === EVERY_HOST ? "any.example" : written.replace("*", "any");
   const pieces = splitPattern(`/${path ?? "*"}`).map((piece, at) => (at % 2 ? ANY_SEGMENT : piece));
   return { host, link: `https://${host}${pieces.join("")}` };
-}
-
-function coversHost(pattern: string, host: string): boolean {
-  const [written] = cut(pattern, "/");
-  return written[0] === "*" ? host.endsWith(written.slice(1)) : host === written;
 }
 
 function* spellingDoubts({ match, to = "" }: Rule): Generator<string> {
@@ -42,7 +38,8 @@ function* sampleDoubts(rule: Rule, pattern: string, plan: Plan): Generator<strin
   if (result === TOO_NESTED && rule.to) yield `matches ${link}, which the rules move in a circle`;
   if (typeof result === "number" || rule.to || rule.unwrap) return;
   const end = withoutWww(result.host ?? "");
-  if (![rule.match].flat().some((other) => coversHost(other, end))) {
+  const isRulesHost = anyOf([rule.match].flat().map((other) => cut(other, "/")[0]));
+  if (!isRulesHost(end)) {
     yield `is for ${host}, whose links move to ${end} before their parameters are judged. Match that host`;
   }
   // These tests spare a parameter, which goes in the next round if they no longer hold.
