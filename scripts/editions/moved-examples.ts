@@ -13,10 +13,10 @@ const FILLER = "a";
 function boundIn(path: string, addresses: readonly Address[]): (name: string) => string {
   const slots: Slots = [];
   const captures: Captures = [];
-  addresses.some((address) => {
-    const pattern = address.path === undefined ? undefined : pathPattern(address.path, slots, (text) => text);
-    return pattern && capture(pattern.expression, path, pattern.places, captures);
-  });
+  for (const written of addresses.flatMap((address) => address.path ?? [])) {
+    const { expression, places } = pathPattern(written, slots, (text) => text);
+    if (capture(expression, path, places, captures)) break;
+  }
   return (name) => captures[slots.indexOf(name)] ?? FILLER;
 }
 

@@ -75,6 +75,12 @@ export function createRulebook(
   const generalRules = rulesOf(generalGroups);
   const general = gatherSite(generalRules);
 
+  function compileSite(host: Entry | undefined, parent: Entry | undefined, parents: Map<string, Entry>): Site {
+    let own = host?.groups ?? [];
+    for (let above = parent; above; above = findParent(parents, above.domain)) own = own.concat(above.groups);
+    return gatherSite(rulesOf(own.concat(generalGroups)), rulesOf(own));
+  }
+
   let index: HostIndex | undefined;
   function siteAt(name: string): Site {
     if (!name) return general;
@@ -87,9 +93,7 @@ export function createRulebook(
     entry.sites ??= new Map();
     let site = entry.sites.get(parent);
     if (!site) {
-      let own = host?.groups ?? [];
-      for (let above = parent; above; above = findParent(parents, above.domain)) own = own.concat(above.groups);
-      site = gatherSite(rulesOf(own.concat(generalGroups)), rulesOf(own));
+      site = compileSite(host, parent, parents);
       entry.sites.set(parent, site);
     }
     return site;
